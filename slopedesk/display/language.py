@@ -85,6 +85,8 @@ def _said(value: object) -> object:
 def japanese() -> Mapping[str, str]:
     from babel.messages.pofile import read_po
 
-    with (TRANSLATIONS / "ja.po").open("rb") as file:
-        entries = read_po(file)
+    entries = []
+    for path in sorted(TRANSLATIONS.glob("ja*.po")):
+        with path.open("rb") as file:
+            entries += list(read_po(file))
     return {str(entry.id): str(entry.string) for entry in entries if entry.id and entry.string}
