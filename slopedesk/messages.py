@@ -73,3 +73,7 @@ class UserError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.lines()))
+
+
+class StorageError(UserError):
+    """A register's file could not be used. What was to be written is not at fault, and another file would take it."""

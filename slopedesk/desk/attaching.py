@@ -34,6 +34,11 @@ def shelf_of(desk: Desk, survey: Survey) -> Shelf:
     return Shelf(stored, partial(_in_use, survey), _waiting.setdefault(desk, {}))
 
 
+def hand_over_files(old: Desk, new: Desk) -> None:
+    """Files that wait for their study to be saved go along to a copy of the register."""
+    _waiting.setdefault(new, {}).update(_waiting.get(old, {}))
+
+
 def taken_from_folder(kind: str, values: Values, site: Site) -> Values:
     """The inputs with each path replaced by its file, which waits on the site's shelf to be stored."""
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from slopedesk.messages import Message, UserError, msg
+from slopedesk.messages import Message, StorageError, UserError, msg
 
 
 @contextmanager
@@ -17,7 +17,7 @@ def explained(path: Path) -> Iterator[None]:
     except sqlite3.ProgrammingError:
         raise
     except (sqlite3.DatabaseError, OSError) as error:
-        raise UserError(_explanation(path, error)) from error
+        raise StorageError(_explanation(path, error)) from error
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import sqlite3
 from contextlib import suppress
 from pathlib import Path
 
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import StorageError, msg
 
 
 class Presence:
@@ -58,8 +58,8 @@ class Presence:
         now = self._path.stat()
         return now.st_mtime_ns, now.st_size
 
-    def _lost(self) -> UserError:
-        return UserError(
+    def _lost(self) -> StorageError:
+        return StorageError(
             msg(
                 "{path} was moved, deleted or replaced while it was open, so nothing more can be stored in it. "
                 "Save a copy elsewhere, or open it again.",

@@ -1,6 +1,6 @@
 """What the workspaces share: the open desk, the slope in hand, who is rating, and the way that changes are made."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,14 +10,15 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from slopedesk.desk import Desk, Dossier, Survey, ratings, safekeeping
+from slopedesk.desk import Desk, Dossier, Survey, safekeeping
 from slopedesk.desk.desk import Progress
 from slopedesk.display.language import explain, say, tr
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import StorageError, UserError, msg
 from slopedesk.model.names import identity, tidy
 from slopedesk.ui import dialogs
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.tasks import Cancelled, run_task
+from slopedesk.ui.unstored import Store, Unstored
 from slopedesk.ui.widgets.basics import column, label, line_edit
 
 T = TypeVar("T")
@@ -31,10 +32,7 @@ class Done(Generic[T]):
 
 
 class Bench(QObject):
-    """`changed` follows any change to the register or to what may be seen of it, and `told` carries news of one.
-
-    `unstored` holds the drafts that the file would not take, by slope code, form and rater.
-    """
+    """`changed` follows any change to the register or to what may be seen of it, and `told` carries news of one."""
 
     changed = Signal()
     told = Signal(str)
@@ -55,7 +53,7 @@ class Bench(QObject):
         self.slope_key = next(chain(owed, usual, desk.survey.dossiers), "")
         self.form_id = ""
         self.is_busy = False
-        self.unstored: dict[tuple[str, str, str], ratings.Draft] = {}
+        self.unstored = Unstored()
         self._backs_up = True
         self._window = window
         self._seen: tuple[Survey, Survey] | None = None
@@ -139,15 +137,10 @@ class Bench(QObject):
                 self.changed.emit()
         return None
 
-    def store_drafts(self) -> bool:
-        """Try again to store what is `unstored`. Says whether all of it is now in the file."""
-        author = self.desk.author
-        with suppress(UserError):
-            for (code, form_id, rater), draft in list(self.unstored.items()):
-                self.desk.author = rater
-                ratings.save_draft(self.desk, code, draft)
-                del self.unstored[code, form_id, rater]
-        self.desk.author = author
+    def store_unstored(self) -> bool:
+        """Says whether every edit is now in the file."""
+        if self.unstored:
+            self.wait_for(tr("Storing your edits…"), partial(self.unstored.retry, self.desk))
         return not self.unstored
 
     def back_up_if_due(self, after: int = safekeeping.CHANGES_BETWEEN_BACKUPS) -> None:
@@ -174,7 +167,27 @@ class Bench(QObject):
 
     def change(self, title: str, work: Callable[[Progress], T]) -> Done[T] | None:
         """`wait_for` something that goes into the history under the user's name."""
-        return self.wait_for(title, work) if self.has_rater() else None
+
+        def in_order(progress: Progress) -> T:
+            self.unstored.retry(self.desk, progress)
+            return work(progress)
+
+        return self.wait_for(title, in_order) if self.has_rater() else None
+
+    def edit(self, title: str, key: Hashable, store: Store) -> bool:
+        """A `change` that was typed or drawn, and so is held if the file fails. Says whether it was stored."""
+        has_failed_before = key in self.unstored
+
+        def work(progress: Progress) -> bool:
+            try:
+                self.unstored.keep(self.desk, key, store, progress)
+            except StorageError:
+                if has_failed_before:  # the banner says so already
+                    return False
+                raise
+            return True
+
+        return bool(self.has_rater() and (done := self.wait_for(title, work)) and done.value)
 
 
 def rater_advice() -> str:

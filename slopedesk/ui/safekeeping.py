@@ -43,7 +43,7 @@ def back_up(bench: Bench) -> None:
 
 
 def move_to_copy(window: "MainWindow") -> None:
-    """The way out when the file is read-only, gone or on a full disk. Marks that it could not take go along."""
+    """The way out when the file is read-only, gone or on a full disk. Edits that it could not take go along."""
     if window.shell is None:
         return
     desk = window.shell.bench.desk

@@ -17,6 +17,7 @@ from slopedesk.messages import UserError, msg
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import confirm
+from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.register.workspace import RegisterWorkspace
 from slopedesk.ui.tasks import Latest
 from slopedesk.ui.theme import GAP, MARGIN, icon
@@ -89,9 +90,15 @@ class Shell(QWidget):
         self.current.enter()
         self._show_surroundings()
 
-    def retire(self) -> None:
-        """Store what is typed, and stop listening: the register is about to close, or the shell to be built anew."""
+    def flush(self) -> None:
+        """Store what is typed or half drawn."""
+        for photos in self.findChildren(PhotoPanel):
+            photos.flush()
         self.current.flush()
+
+    def retire(self) -> None:
+        """Stop listening: the register is about to close, or the shell to be built anew."""
+        self.flush()
         self._watch.stop()
         self.bench.changed.disconnect(self._refresh)
         self.bench.workspace_wanted.disconnect(self.show_workspace)
@@ -132,7 +139,7 @@ class Shell(QWidget):
         except UserError as error:
             trouble = explain(error)
         if not trouble and self.bench.unstored:
-            trouble = tr("Some marks are only on the screen, because the register could not store them.")
+            trouble = tr("Some of your edits are only in this window, because the register could not store them.")
         if trouble != self._trouble:
             self._trouble = trouble
             self._show_surroundings()

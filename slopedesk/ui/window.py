@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from slopedesk import __version__
 from slopedesk.desk import Desk
+from slopedesk.desk.attaching import hand_over_files
 from slopedesk.desk.desk import SUFFIX, Progress
 from slopedesk.display.blocks import Block, Heading, facts
 from slopedesk.display.language import choose_language, explain, say, tr
@@ -20,7 +21,6 @@ from slopedesk.ui.action import Action
 from slopedesk.ui.actions import MENUS, SHEET_KEYS
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.photos.importing import offer_paths
-from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.safekeeping import move_to_copy, registers
 from slopedesk.ui.shell import Shell
@@ -120,7 +120,7 @@ class MainWindow(QMainWindow):
     ) -> bool:
         """The register in the window stays there unless the other one opens.
 
-        With `carry_on` the other is the same survey, and the user keeps their place and any marks not yet stored.
+        With `carry_on` the other is the same survey, and the user keeps their place and any edits not yet stored.
         """
         if not carry_on and not self._may_leave():
             return False
@@ -142,7 +142,8 @@ class MainWindow(QMainWindow):
         self.statusBar().clearMessage()
         if old and carry_on:
             bench.slope_key, bench.form_id, bench.unstored = old.bench.slope_key, old.bench.form_id, old.bench.unstored
-            bench.store_drafts()
+            hand_over_files(old.bench.desk, desk)
+            bench.store_unstored()
         self._build(bench, old.current_name if old and carry_on else "")
         return True
 
@@ -159,15 +160,16 @@ class MainWindow(QMainWindow):
     def _may_leave(self) -> bool:
         if not self._may_let_file_go():
             return False
-        if self.shell is None or self.shell.bench.store_drafts():
+        if self.shell is None:
             return True
-        text = tr("Some marks are only on the screen, because the register could not store them.")
+        self.shell.flush()
+        if self.shell.bench.store_unstored():
+            return True
+        text = tr("Some of your edits are only in this window, because the register could not store them.")
         return dialogs.confirm(self, text, tr("Discard them"))
 
     def _close_register(self) -> None:
         if shell := self.shell:
-            for photos in shell.findChildren(PhotoPanel):
-                photos.flush()
             shell.retire()
             self.shell = None
             if not shell.bench.desk.survey.packed_for:

@@ -5,11 +5,18 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import Desk
+from slopedesk.desk.appraisal import saved_studies
+from slopedesk.desk.form_drafts import form_drafts
+from slopedesk.desk.kinds.photos import LAYER
 from slopedesk.desk.ratings import load_draft
 from slopedesk.ui import dialogs
 from slopedesk.ui.unexpected import LastResort
+from tests.photo_samples import aerial_photos
 from tests.register.test_database import sql
 from tests.samples import karte
+from tests.ui.test_forms_workspace import fill
+from tests.ui.test_photo_panel import at, drag
+from tests.ui.test_studies_window import paste
 
 
 def closes_unasked(user, monkeypatch):
@@ -72,3 +79,54 @@ def test_an_error_on_another_thread_gives_a_dialog_and_a_log(user, lead, qtbot, 
     qtbot.waitUntil(lambda: bool(user.messages))
     log = tmp_path / "SlopeDesk" / "errors.log"
     assert (str(log) in user.messages[0], "ZeroDivisionError" in log.read_text(encoding="utf-8")) == (True, True)
+
+
+def refuse_writes(user, refuse=True):
+    user.window.shell.bench.desk.register.sql(f"PRAGMA query_only = {refuse}")
+
+
+def test_a_drawing_a_studys_inputs_and_a_forms_edit_go_into_a_copy(user, lead, tmp_path, monkeypatch):
+    aerial_photos(lead)
+    desk.save_study(lead, "", "ahp-weights", {"items": ["Toe", "Crown"]}, "Weights")
+    user.open(lead.path)
+    refuse_writes(user)
+
+    user.press("Ctrl+2")
+    user.press("Alt+1")
+    view = user.workspace.photos.view
+    drag(view, *(at(view, point) for point in (0.8 + 0.5j, 0.5 + 0.2j, 0.2 + 0.5j)))
+    user.choose("Studies")
+    user.click("Open study")
+    paste(user, user.workspace.page.editor.fields["items"], "Toe\tCrown\tWater\n")
+    user.choose("Forms")
+    user.click("Edit form")
+    fill(user, "high_hazard", "61")
+    assert not closes_unasked(user, monkeypatch)
+
+    user.files.append([tmp_path / "copy.slopedesk"])
+    user.choose("Continue in a copy")
+    with Desk.open(tmp_path / "copy.slopedesk") as copy:
+        assert [shape.kind for layer in copy.survey.dossier("001").of(LAYER) for shape in layer.shapes.values()] == [
+            "scarp"
+        ]
+        assert [saved.inputs["items"] for _, saved in saved_studies(copy.survey)] == [["Toe", "Crown", "Water"]]
+        assert form_drafts(copy)["ahp-karte"].fields["high_hazard"] == "61"
+    assert not user.window.shell.bench.unstored
+
+
+def test_a_held_edit_is_stored_before_a_later_change_and_never_over_it(user, lead):
+    desk.save_study(lead, "", "ahp-weights", {"items": ["Toe", "Crown"]}, "Weights")
+    user.open(lead.path)
+    user.choose("Studies")
+    user.click("Open study")
+    refuse_writes(user)
+    paste(user, user.workspace.page.editor.fields["items"], "Toe\tCrown\tWater\n")
+    user.workspace.open(None)
+    refuse_writes(user, False)
+    user.click("Delete study")
+    user.close()
+    lead.refresh()
+    assert saved_studies(lead.survey) == []
+    desk.undo(Desk.open(lead.path, "A"))
+    lead.refresh()
+    assert [saved.inputs["items"] for _, saved in saved_studies(lead.survey)] == [["Toe", "Crown", "Water"]]

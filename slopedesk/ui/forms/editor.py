@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QSplitter, QWidget
 
 from slopedesk.desk import form_drafts
+from slopedesk.desk.desk import Desk, Progress
 from slopedesk.display import look
 from slopedesk.display.form_changes import name_in
 from slopedesk.display.language import say, tr
@@ -136,6 +137,7 @@ class FormEditor(QWidget):
             count = len(self.parsed.faults)
             self._bench.told.emit(tr("Put {count} {count:problem|problems} right before saving.", count=count))
         elif saved := review_and_save(self._bench, self.draft, self.parsed.form):
+            self._bench.unstored.drop(self.draft.id)
             self.closed.emit(saved.digest)
 
     def leave(self) -> None:
@@ -151,6 +153,7 @@ class FormEditor(QWidget):
         ):
             return
         if self._bench.attempt(lambda: form_drafts.discard_form_draft(desk, self.draft.id)):
+            self._bench.unstored.drop(self.draft.id)
             self.closed.emit(self.draft.origin)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -189,11 +192,16 @@ class FormEditor(QWidget):
             self._keep()
 
     def _keep(self) -> None:
-        desk = self._bench.desk
-        if self._origin and self.draft == draft_of(self._origin):
-            self._bench.attempt(lambda: form_drafts.discard_form_draft(desk, self.draft.id))
-        else:
-            self._bench.attempt(lambda: form_drafts.keep_form_draft(desk, self.draft))
+        bench, draft = self._bench, deepcopy(self.draft)
+        is_unchanged = self._origin is not None and draft == draft_of(self._origin)
+
+        def store(desk: Desk, progress: Progress) -> None:
+            if is_unchanged:
+                form_drafts.discard_form_draft(desk, draft.id)
+            else:
+                form_drafts.keep_form_draft(desk, draft)
+
+        bench.attempt(lambda: bench.unstored.keep(bench.desk, draft.id, store))
         self._show_preview()
 
     def _show(self, place: int | None) -> None:

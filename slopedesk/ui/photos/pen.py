@@ -97,7 +97,7 @@ class Pen(QObject):
         """Store the shape being drawn, if it has points enough to be one."""
         tool, photo, points, self.points = self.tool, self.slot.photo, tuple(self.points), []
         if tool and photo and len(points) >= max(2, FEWEST_POINTS[tool]):
-            self._store(lambda: drawings.draw_shapes(self._bench.desk, [(photo, self._shape(tool, points))]))
+            self._store(lambda into: drawings.draw_shapes(into, [(photo, self._shape(tool, points))]))
         self.changed.emit()
 
     def undo(self) -> bool:
@@ -122,13 +122,13 @@ class Pen(QObject):
 
     def _click(self, photo: Photo, pane: Pane, point: complex) -> None:
         kinds = {"label": ["label"], "flip": ["scarp", "arrow"], "erase": list(SHAPE_KINDS)}.get(self.tool or "", [])
-        found, own_desk = self._own_shape_at(pane, point, kinds), self._bench.desk
+        found = self._own_shape_at(pane, point, kinds)
         if self.tool == "label":
             self._ask_label(photo, point, found)
         elif found and self.tool == "flip":
-            self._store(lambda: drawings.redraw_shape(own_desk, photo, found[0], found[1].reversed()))
+            self._store(lambda into: drawings.redraw_shape(into, photo, found[0], found[1].reversed()))
         elif found:
-            self._store(lambda: drawings.erase_shape(own_desk, photo, found[0]))
+            self._store(lambda into: drawings.erase_shape(into, photo, found[0]))
 
     def _own_shape_at(self, pane: Pane, point: complex, kinds: list[str]) -> tuple[str, Shape] | None:
         def gap_px(shape: Shape) -> float:
@@ -153,8 +153,8 @@ class Pen(QObject):
             FormDialog(self._bench.window, tr("Label on the photo"), column(text), tr("Apply"), store).ask
         )
 
-    def _store(self, work: Callable[[], object]) -> None:
-        self._bench.change(tr("Storing the drawing…"), lambda _: work())
+    def _store(self, work: Callable[[desk.Desk], object]) -> None:
+        self._bench.edit(tr("Storing the drawing…"), object(), lambda into, _: work(into))
 
 
 def _on_photo(pane: Pane, position: QPointF) -> complex:

@@ -98,8 +98,11 @@ class Viewer(QObject):
             self._settling.start()
         elif unsaved := self._unsaved:
             self._unsaved = None
+            use, pair = unsaved
             try:
-                save_pair(self._bench.desk, *unsaved)
+                self._bench.unstored.keep(
+                    self._bench.desk, (pair.first.slope, use), lambda desk, _: save_pair(desk, use, pair)
+                )
             except UserError as error:
                 self._bench.told.emit(tr("The alignment is not stored. {reason}", reason=explain(error)))
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QSplitter
 from slopedesk import desk
 from slopedesk.desk import Desk, Dossier, appraisal
 from slopedesk.desk.rainfall import bare_chart
+from slopedesk.desk.study_list import StudyKey
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.karte import karte_notes
 from slopedesk.display.language import explain, say, tr
@@ -108,7 +109,9 @@ class RainfallWorkspace(Workspace):
             return
         (key, form_id), before, self._as_stored = self._editing, self._as_stored, values
         study = {"structure": form_id, **values}
-        if not self.bench.change(tr("Computing…"), lambda _: desk.save_study(self.bench.desk, key, KIND, study)):
+        if not self.bench.edit(
+            tr("Computing…"), StudyKey(key, KIND, form_id), lambda into, _: desk.save_study(into, key, KIND, study)
+        ):
             self._as_stored = before
 
     def _on_form(self, values: Values) -> Values:

@@ -101,7 +101,7 @@ class RateWorkspace(Workspace):
         code, round_ = self._dossier().slope.code, self._dossier().round_of(bench.form_id)
         rating = Rating(code, sheet.form, bench.rater, sheet.answers(), sheet.intuition(), round_)
         if bench.attempt(lambda: ratings.submit(bench.desk, rating)):
-            bench.unstored.pop((code, sheet.form.id, bench.rater), None)
+            bench.unstored.drop((code, sheet.form.id, bench.rater))
             following = self._next_unrated()
             bench.told.emit(
                 tr("Submitted {code}.", code=code)
@@ -149,7 +149,7 @@ class RateWorkspace(Workspace):
         self._pick_slope(self.bench.slope_key)
 
     def _load(self, dossier: Dossier, own: Rating | None) -> None:
-        draft = self.bench.unstored.get(self._draft_key())
+        draft = self.bench.unstored.content(self._draft_key())
         try:
             draft = draft or ratings.load_draft(self.bench.desk, dossier.slope.code, self.bench.form_id)
         except UserError as error:
@@ -181,16 +181,17 @@ class RateWorkspace(Workspace):
         return self.sheet is not None and self.sheet.draft() != self._as_submitted
 
     def _keep_draft(self) -> None:
-        desk, code = self.bench.desk, self._dossier().slope.code
-        self.bench.unstored.pop(self._draft_key(), None)
+        bench, code = self.bench, self._dossier().slope.code
         try:
             if self.sheet and self._has_draft():
-                ratings.save_draft(desk, code, self.sheet.draft())
+                draft = self.sheet.draft()
+                bench.unstored.keep(
+                    bench.desk, self._draft_key(), lambda desk, _: ratings.save_draft(desk, code, draft), content=draft
+                )
             else:
-                ratings.discard_draft(desk, code, self.bench.form_id)
+                bench.unstored.drop(self._draft_key())
+                ratings.discard_draft(bench.desk, code, bench.form_id)
         except UserError as error:
-            if self.sheet and self._has_draft():
-                self.bench.unstored[self._draft_key()] = self.sheet.draft()
             self.bench.told.emit(tr("The draft is not stored. {reason}", reason=explain(error)))
         self._show_state()
 
@@ -199,7 +200,7 @@ class RateWorkspace(Workspace):
         if dialogs.confirm(
             self, tr("Discard what you have entered for {code} but not submitted?", code=code), tr("Discard draft")
         ):
-            self.bench.unstored.pop(self._draft_key(), None)
+            self.bench.unstored.drop(self._draft_key())
             self.bench.attempt(lambda: ratings.discard_draft(self.bench.desk, code, self.bench.form_id))
             self._pick_slope(self.bench.slope_key)
 

@@ -114,6 +114,7 @@ class StudyPage(QSplitter):
         if not (self._open and self._is_edited):
             return False
         key, saved = self._open
+        self._bench.unstored.drop(key)
         self.leave()
         self.show_study(key, saved)
         return True
@@ -166,10 +167,12 @@ class StudyPage(QSplitter):
             QTimer.singleShot(_RETRY_MS, self, lambda: self._keep(values, outcome))
             return
         key, is_current = self._open[0], outcome.survey is self._bench.seen
-        save = partial(_save, self._bench.desk, key, values, outcome, is_current and sees_all(self._bench))
+        save = partial(
+            _save, key, values, outcome, self._bench.desk.survey if is_current and sees_all(self._bench) else None
+        )
         before, self._stored, self._is_edited, self._is_saving = self._stored, values, False, True
         try:
-            if not self._bench.change(tr("Computing…"), save):
+            if not self._bench.edit(tr("Computing…"), key, save):
                 self._stored, self._is_edited = before, True
             elif is_current and outcome.blocks:
                 self.remember(key, outcome.appraisal)
@@ -190,11 +193,11 @@ def sees_all(bench: Bench) -> bool:
     return not any(dossier.has_hidden for dossier in bench.seen.dossiers.values())
 
 
-def _save(desk: Desk, key: StudyKey, values: Values, outcome: Outcome, is_current: bool, progress: Progress) -> None:
-    """The study is run again only if its run did not see the register as it is. With no result, it is unfinished."""
+def _save(key: StudyKey, values: Values, outcome: Outcome, seen: Survey | None, desk: Desk, progress: Progress) -> None:
+    """The study is run again only if its run has not `seen` the register as it is. With no result, it is unfinished."""
 
     def run(kind: str, kept: Values, site: Site) -> Appraisal:
-        if (outcome.blocks or outcome.appraisal) and not is_current:
+        if (outcome.blocks or outcome.appraisal) and desk.survey is not seen:
             with suppress(Cancelled):
                 return run_study(kind, kept, replace(site, progress=progress))
         elif outcome.appraisal:
