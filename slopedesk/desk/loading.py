@@ -1,6 +1,5 @@
 """Builds a `Survey` from a register's records."""
 
-import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -12,7 +11,6 @@ from slopedesk.desk import records
 from slopedesk.desk.kartes import Sheet, kartes_from
 from slopedesk.desk.kinds import KINDS
 from slopedesk.desk.kinds.forms import FORM
-from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.kinds.team import ROUND
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.messages import UserError
@@ -67,9 +65,6 @@ def _read(rows: Sequence[Record]) -> dict[str, dict[str, Any]]:
     for row in rows:
         if row.is_present and row.address.kind not in ("slope", *records.SHEET_KINDS):
             by_kind[row.address.kind][row.address.name] = KINDS[row.address.kind].read(row)
-    for study in by_kind.get(STUDY.name, {}).values():
-        if not (math.isfinite(study.annual_risk or 0) and all(isinstance(form, str) for form in study.forms)):
-            raise ValueError("a study's risk or forms are not what a run gives")
     return dict(by_kind)
 
 
@@ -106,4 +101,7 @@ def _sheet(register: Register, survey: Survey, code: str, row: Record) -> Sheet:
         if state.deletions or records.SHEET in state.disputes:
             return Sheet(form, values[SPELLING], round_, None, reason)
         values = {**values, "intuition": None} if "intuition" in state.disputes else values
-    return Sheet(form, values[SPELLING], round_, records.rating_from(code, round_, values, survey.versions), reason)
+    rating = records.rating_from(code, round_, values, survey.versions)
+    if reason is not None and (rating.score is None or not isinstance(reason, str)):
+        raise ValueError("a consensus is a whole sheet with a reason")
+    return Sheet(form, values[SPELLING], round_, rating, reason)

@@ -39,8 +39,8 @@ def slope_from(values: Values) -> Slope:
     own = {name: values[name] for name in _SLOPE_FIELDS if name in values}
     attributes = _prefixed(values, ATTRIBUTE)
     texts = [values[SPELLING], *attributes.values(), *(own[name] for name in _TEXT_FIELDS if name in own)]
-    if not all(isinstance(text, str) for text in texts):
-        raise TypeError("a slope has something else in the place of text")
+    if not (all(isinstance(text, str) for text in texts) and isinstance(own.get("synthetic", False), bool)):
+        raise TypeError("a slope has a value of the wrong type")
     return Slope(values[SPELLING], **own, attributes=attributes)
 
 

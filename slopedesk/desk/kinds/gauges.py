@@ -1,12 +1,11 @@
 """Records of rain gauges. A gauge's hours are a blob, and its `series` says where they begin."""
 
 import zlib
-from datetime import datetime
 from typing import Any
 
 import numpy as np
 
-from slopedesk.desk.kinds.kind import Kind
+from slopedesk.desk.kinds.kind import Kind, typed
 from slopedesk.display.numbers import date_text
 from slopedesk.messages import msg
 from slopedesk.model.names import identity
@@ -24,8 +23,7 @@ def gauge_values(record: RainRecord, digest: str) -> dict[str, Any]:
 
 
 def gauge_from(name: str, series: Values, *, disputed: bool = False) -> Gauge:
-    first = datetime.fromisoformat(series["first"])
-    return Gauge(name, series["digest"], first, series["hours"], series["synthetic"], disputed)
+    return typed(Gauge, {**series, "name": name, "disputed": disputed})
 
 
 def rain_blob(record: RainRecord) -> bytes:

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from functools import cache
+from typing import Any, Generic, TypeVar, cast
+
+from pydantic import TypeAdapter
 
 from slopedesk.display.numbers import plain
 from slopedesk.messages import Message, Words
@@ -10,6 +13,17 @@ from slopedesk.register.revisions import Address, Values
 from slopedesk.register.store import Record
 
 T = TypeVar("T")
+
+
+def typed(kind: type[T], stored: object) -> T:
+    """What a register holds, as the type that was written. Anything else raises ValueError, and counts as damage."""
+    found: T = _adapter(cast(type, kind)).validate_python(stored)
+    return found
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
 
 
 def plain_text(name: str, value: Any) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from slopedesk.desk.kinds.kind import Kind
+from slopedesk.desk.kinds.kind import Kind, typed
 from slopedesk.display.language import say, tr
 from slopedesk.display.photo import alignment_text, detail_text
 from slopedesk.messages import UserError, msg
@@ -55,21 +55,15 @@ def _refusal_as_damage() -> Iterator[None]:
         raise ValueError(str(error)) from error
 
 
-def _text(value: object) -> str:
-    if not isinstance(value, str):
-        raise TypeError(f"{value!r} is not text")
-    return value
-
-
 @_refusal_as_damage()
 def _photo(record: Record) -> Photo:
     address, values = record.address, record.values
-    name, number = _text(values[SPELLING]), _text(values.get("number", ""))
+    name, number = typed(str, values[SPELLING]), typed(str, values.get("number", ""))
     return Photo(address.slope, address.name, name, values.get("year"), number, values.get("scale"))
 
 
 def _shape(value: Any) -> Shape:
-    return Shape(value["kind"], tuple(complex(x, y) for x, y in value["points"]), _text(value["text"]))
+    return Shape(value["kind"], tuple(complex(x, y) for x, y in value["points"]), typed(str, value["text"]))
 
 
 @_refusal_as_damage()
@@ -79,7 +73,7 @@ def _layer(record: Record) -> Layer:
         raise ValueError("a layer is filed under another rater")
     fields = {name: value for name, value in record.values.items() if name != SPELLING}
     shapes = {name.removeprefix(SHAPE): _shape(value) for name, value in fields.items()}
-    return Layer(_text(digest), record.values[SPELLING], shapes)
+    return Layer(typed(str, digest), record.values[SPELLING], shapes)
 
 
 def _shape_text(field: str, value: Any) -> str:

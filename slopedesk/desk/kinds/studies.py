@@ -1,16 +1,16 @@
 """Records of saved studies, of which of them count, and of the σ that a calibration found."""
 
 import json
-from collections.abc import Mapping
+import math
 from dataclasses import asdict, replace
 from typing import Any
 
-from slopedesk.desk.kinds.kind import Kind
+from slopedesk.desk.kinds.kind import Kind, typed
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain, yen
 from slopedesk.messages import Words, msg
 from slopedesk.model.names import identity
-from slopedesk.model.saved_study import Option, Outcome, SavedStudy
+from slopedesk.model.saved_study import CAVEATS, SavedStudy
 from slopedesk.model.scatter import Scatter
 from slopedesk.register.revisions import Address, Values, canonical
 from slopedesk.register.store import Record
@@ -47,20 +47,13 @@ def study_values(study: SavedStudy) -> dict[str, Any]:
 
 
 def _read(record: Record) -> SavedStudy:
-    study = SavedStudy(**record.values["study"])
-    if not (isinstance(study.inputs, Mapping) and isinstance(study.name, str)):
-        raise TypeError("not a study")
-    if record.is_disputed:
-        return replace(study, annual_risk=None, disputed=True, options=(), by_rater={})
-    stored = record.values["study"]
-    by_rater = {
-        rater: own and Outcome(**own | {"options": _options(own)}) for rater, own in stored.get("by_rater", {}).items()
-    }
-    return replace(study, options=_options(stored), by_rater=by_rater)
-
-
-def _options(stored: Values) -> list[Option]:
-    return [Option(**each) for each in stored.get("options", ())]
+    study = typed(SavedStudy, record.values["study"])
+    outcomes = [each for each in (study.outcome, *study.by_rater.values()) if each]
+    if not all(0 <= risk < math.inf for each in outcomes for risk in (each.annual_risk, *each.parts.values())):
+        raise ValueError("no run gives such a risk")
+    if not CAVEATS.keys() >= {*study.caveats}:
+        raise ValueError("no run gives such a caveat")
+    return replace(study, annual_risk=None, disputed=True, options=(), by_rater={}) if record.is_disputed else study
 
 
 def _counted_subject(address: Address, values: Values) -> Words:
@@ -96,7 +89,7 @@ STUDY = Kind(
 SCATTER = Kind(
     "scatter",
     msg("Calibrated σ"),
-    read=lambda record: None if record.is_disputed else Scatter(**record.values["scatter"]),
+    read=lambda record: None if record.is_disputed else typed(Scatter, record.values["scatter"]),
     subject=lambda address, values: msg("σ of “{sheet}”", sheet=values["scatter"]["sheet"]),
     labels={"scatter": msg("Scatter σ")},
     text=lambda field, value: plain(value["sigma"]),

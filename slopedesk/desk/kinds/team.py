@@ -3,7 +3,7 @@
 import json
 from typing import NamedTuple
 
-from slopedesk.desk.kinds.kind import Kind
+from slopedesk.desk.kinds.kind import Kind, typed
 from slopedesk.messages import msg
 from slopedesk.model.karte import DiscussionLimits
 from slopedesk.model.names import identity
@@ -45,7 +45,7 @@ LIMITS = Kind(
 ASSIGNMENT = Kind(
     "assignment",
     msg("Assignments"),
-    read=lambda record: Assignment(json.loads(record.address.name)[0], record.values[SPELLING]),
+    read=lambda record: typed(Assignment, (json.loads(record.address.name)[0], record.values[SPELLING])),
     subject=lambda address, values: msg("Assignment to {rater}", rater=values[SPELLING]),
     rater=lambda address: json.loads(address.name)[1],
     in_packs=True,
@@ -54,7 +54,7 @@ ASSIGNMENT = Kind(
 ROUND = Kind(
     "round",
     msg("Rounds"),
-    read=lambda record: Round(*json.loads(record.address.name)),
+    read=lambda record: typed(Round, json.loads(record.address.name)),
     subject=lambda address, values: msg("Round {number}", number=json.loads(address.name)[1]),
     in_packs=True,
 )
