@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from slopedesk.cli.framework import answer, files_argument, open_desk, option, register_argument, root
-from slopedesk.cli.transferring import import_, read_options, table_options
+from slopedesk.cli.transferring import import_, read_options, reading_options, table_options
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 
@@ -32,11 +32,12 @@ _total_option = option(
 @option("--station", metavar="NAME", about=msg("Join the files that name no station under this name."))
 @_dry_option
 @_total_option
+@reading_options
 def rain(files: tuple[Path, ...], station: str | None, **options: Any) -> None:
     from slopedesk.files.rain import read_rain
 
     with _answers(options) as answers:
-        _show([record.summary() for record in read_rain(files, station, answers=answers)])
+        _show([record.summary() for record in read_rain(files, station, read_options(options), answers)])
 
 
 @import_.command("rain", about=msg("Add hourly rain records, joined to what their gauges already have."))

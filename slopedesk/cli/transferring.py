@@ -33,8 +33,13 @@ _system_option = option(
 
 
 def table_options(command: Callable[..., None]) -> Callable[..., None]:
+    """The options of a command that imports tables."""
+    dry_run = option("--dry-run", is_flag=True, about=msg("Say what would change, and write nothing."))
+    return reading_options(dry_run(command))
+
+
+def reading_options(command: Callable[..., None]) -> Callable[..., None]:
     for add in (
-        option("--dry-run", is_flag=True, about=msg("Say what would change, and write nothing.")),
         option("--header-row", "header_line", type=click.IntRange(1), metavar="N", about=msg("The header's line.")),
         option(
             "--encoding",
@@ -72,7 +77,9 @@ def import_slopes(register: Path, files: tuple[Path, ...], dry_run: bool, **opti
     from slopedesk.files.gis.formats import GisOptions
 
     reading = read_options(options)
-    _import(register, dry_run, partial(desk.import_slopes, paths=files, options=GisOptions(**options), reading=reading))
+    run_import(
+        register, dry_run, partial(desk.import_slopes, paths=files, options=GisOptions(**options), reading=reading)
+    )
 
 
 @import_.command("ratings", about=msg("Add or update ratings from tables: code, rater, then the items."))
@@ -85,7 +92,7 @@ def import_ratings(register: Path, files: tuple[Path, ...], dry_run: bool, **opt
     from slopedesk import desk
 
     reading = read_options(options)
-    _import(register, dry_run, partial(desk.import_ratings, paths=files, reading=reading, **options))
+    run_import(register, dry_run, partial(desk.import_ratings, paths=files, reading=reading, **options))
 
 
 @root.group(about=msg("Write slopes or ratings to a file, whose extension picks the format."))
@@ -136,7 +143,7 @@ def report(register: Path, output: Path, codes: tuple[str, ...]) -> None:
 
 
 def read_options(options: dict[str, Any]) -> "ReadOptions":
-    """Takes the options of `table_options` out of `options`."""
+    """Takes the options of `reading_options` out of `options`."""
     from slopedesk.files.tables import ReadOptions
 
     columns: dict[str, str] = {}
@@ -148,7 +155,7 @@ def read_options(options: dict[str, Any]) -> "ReadOptions":
     return ReadOptions(sheet or "", encoding or "", line, tuple(columns.items()))
 
 
-def _import(register: Path, dry_run: bool, work: Callable[["Desk"], "Imported"]) -> None:
+def run_import(register: Path, dry_run: bool, work: Callable[["Desk"], "Imported"]) -> None:
     from slopedesk.desk.imports import rehearse
 
     desk = open_desk(register)

@@ -1,6 +1,7 @@
 """Commands for validation: movements, profiles, score bands and the figures."""
 
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,7 +21,7 @@ from slopedesk.cli.framework import (
     root,
     written,
 )
-from slopedesk.cli.transferring import export, import_
+from slopedesk.cli.transferring import export, import_, read_options, reading_options, run_import, table_options
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 
@@ -77,22 +78,23 @@ def movement(
 @register_argument()
 @files_argument()
 @_replace_option()
-def import_movements(register: Path, files: tuple[Path, ...], replace: bool) -> None:
-    from slopedesk.desk import movements
+@table_options
+def import_movements(register: Path, files: tuple[Path, ...], replace: bool, dry_run: bool, **options: Any) -> None:
+    from slopedesk import desk
 
-    tally = movements.import_movements(open_desk(register), files, replace=replace)
-    answer(asdict(tally), tally.text())
+    reading = read_options(options)
+    run_import(register, dry_run, partial(desk.import_movements, paths=files, replace=replace, reading=reading))
 
 
 @import_.command("profiles", about=msg("Keep long profiles with their slopes, from tables of distance and elevation."))
 @register_argument()
 @files_argument()
 @option("--slope", "code", metavar="CODE", about=msg("The slope that the profile belongs to."))
-def import_profiles(register: Path, files: tuple[Path, ...], code: str | None) -> None:
-    from slopedesk.desk import profiles
+@table_options
+def import_profiles(register: Path, files: tuple[Path, ...], code: str | None, dry_run: bool, **options: Any) -> None:
+    from slopedesk import desk
 
-    tally = profiles.import_profiles(open_desk(register), files, code)
-    answer(asdict(tally), tally.text())
+    run_import(register, dry_run, partial(desk.import_profiles, paths=files, code=code, reading=read_options(options)))
 
 
 @export.command("movements", about=msg("Write every slope's record of movement."))
@@ -126,11 +128,13 @@ def remove_profile(register: Path, codes: tuple[str, ...]) -> None:
 @root.command("toe-ratio", about=msg("Compute the toe gradient ratio from a table of distance and elevation."))
 @click.argument("table", type=PATH)
 @output_option()
-def toe_ratio(table: Path, output: Path | None) -> None:
+@reading_options
+def toe_ratio(table: Path, output: Path | None, **options: Any) -> None:
     from slopedesk.display.profile import profile_cautions, profiles_table
     from slopedesk.files.profiles import read_profiles
 
-    profiles, pages = {code or table.stem: profile for code, profile in read_profiles(table).items()}, None
+    read = read_profiles(table, read_options(options))
+    profiles, pages = {code or table.stem: profile for code, profile in read.items()}, None
     if output:
         from slopedesk.reports.validation_report import write_profile_report
 

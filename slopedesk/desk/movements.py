@@ -4,14 +4,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
+from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.validation import MOVEMENT, movement_address, movement_values
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
+from slopedesk.files.batches import read_each
 from slopedesk.files.movements import read_movements, write_movements
-from slopedesk.messages import UserError, msg
+from slopedesk.files.tables import AS_FOUND, ReadOptions
+from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.movement import Finding, TrackRecord, with_findings
 from slopedesk.model.names import identity
-from slopedesk.register.changes import Change
+from slopedesk.register.changes import Change, Outcome
 
 _CODES_NAMED = 10
 
@@ -25,7 +28,7 @@ def record_findings(
 ) -> Tally:
     """Add findings to the slopes with these codes or, with `replace`, put them in the place of what is recorded."""
     with desk.change(msg("Record movements")) as change:
-        return _write(desk.survey, change, findings, replace, progress)
+        return Tally.of(_write(desk.survey, change, findings, replace, progress).values())
 
 
 def unrecorded(survey: Survey, form_id: str | None = None) -> list[str]:
@@ -41,9 +44,8 @@ def mark_rest_unmoved(
     """Record that every `unrecorded` slope was checked and had not moved."""
     check = Finding(False, date, note=note)
     with desk.change(msg("Mark the rest as not moved")) as change:
-        return _write(
-            desk.survey, change, {code: [check] for code in unrecorded(desk.survey, form_id)}, False, progress
-        )
+        rest = {code: [check] for code in unrecorded(desk.survey, form_id)}
+        return Tally.of(_write(desk.survey, change, rest, False, progress).values())
 
 
 def clear_findings(desk: Desk, codes: Iterable[str]) -> int:
@@ -55,15 +57,24 @@ def clear_findings(desk: Desk, codes: Iterable[str]) -> int:
 
 
 def import_movements(
-    desk: Desk, paths: Iterable[PathLike], *, replace: bool = False, progress: Progress = unwatched
-) -> Tally:
+    desk: Desk,
+    paths: Iterable[PathLike],
+    *,
+    replace: bool = False,
+    progress: Progress = unwatched,
+    reading: ReadOptions = AS_FOUND,
+) -> Imported:
     """`record_findings` from tables: all of them or none."""
     codes: dict[str, str] = {}
     findings: dict[str, list[Finding]] = {}
-    for path in paths:
-        for code, read in read_movements(Path(path)).items():
+    notes: list[Message] = []
+    keys = desk.survey.dossiers
+    for table in read_each(map(Path, paths), lambda path: read_movements(path, reading, keys, notes.append)):
+        for code, read in table.items():
             findings.setdefault(codes.setdefault(identity(code), code), []).extend(read)
-    return record_findings(desk, findings, replace=replace, progress=progress)
+    with desk.change(msg("Record movements")) as change:
+        outcomes = _write(desk.survey, change, findings, replace, progress)
+    return Imported.named(outcomes, list(outcomes.values())).noting(notes)
 
 
 def export_movements(survey: Survey, path: PathLike) -> int:
@@ -85,16 +96,16 @@ def refuse_strangers(survey: Survey, codes: Iterable[str]) -> None:
 
 def _write(
     survey: Survey, change: Change, findings: Mapping[str, Sequence[Finding]], replace: bool, progress: Progress
-) -> Tally:
+) -> dict[str, Outcome]:
     refuse_strangers(survey, findings)
-    outcomes, denied = [], []
+    outcomes, denied = {}, []
     for done, (code, added) in enumerate(findings.items()):
         progress(done, len(findings))
         after = with_findings(() if replace else track_record(survey.dossier(code)).findings, added)
         if not all(finding.moved for finding in added) and after[0].moved:
             denied.append(code)
         elif after:
-            outcomes.append(change.put(movement_address(code), movement_values(after)))
+            outcomes[code] = change.put(movement_address(code), movement_values(after))
     if denied:
         raise UserError(
             msg(
@@ -102,7 +113,7 @@ def _write(
                 codes=_some(denied),
             )
         )
-    return Tally.of(outcomes)
+    return outcomes
 
 
 def _some(codes: list[str]) -> list[str]:

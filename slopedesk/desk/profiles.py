@@ -4,14 +4,18 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
+from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.validation import PROFILE, profile_address, profile_values
 from slopedesk.desk.movements import refuse_strangers
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
+from slopedesk.files.batches import read_each
 from slopedesk.files.profiles import read_profiles, write_profiles
-from slopedesk.messages import UserError, msg
+from slopedesk.files.tables import AS_FOUND, ReadOptions
+from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.names import identity
 from slopedesk.model.profile import Profile
+from slopedesk.register.changes import Outcome
 
 
 def profile_of(dossier: Dossier) -> Profile | None:
@@ -20,13 +24,17 @@ def profile_of(dossier: Dossier) -> Profile | None:
 
 def put_profiles(desk: Desk, profiles: Mapping[str, Profile], progress: Progress = unwatched) -> Tally:
     """Give the slopes with these codes a profile, in the place of any that they have."""
+    return Tally.of(_put(desk, profiles, progress))
+
+
+def _put(desk: Desk, profiles: Mapping[str, Profile], progress: Progress) -> list[Outcome]:
     outcomes = []
     with desk.change(msg("Record profiles")) as change:
         refuse_strangers(desk.survey, profiles)
         for done, (code, profile) in enumerate(profiles.items()):
             progress(done, len(profiles))
             outcomes.append(change.put(profile_address(code), profile_values(profile)))
-    return Tally.of(outcomes)
+    return outcomes
 
 
 def remove_profiles(desk: Desk, codes: Iterable[str]) -> int:
@@ -38,14 +46,31 @@ def remove_profiles(desk: Desk, codes: Iterable[str]) -> int:
 
 
 def import_profiles(
-    desk: Desk, paths: Iterable[PathLike], code: str | None = None, progress: Progress = unwatched
-) -> Tally:
+    desk: Desk,
+    paths: Iterable[PathLike],
+    code: str | None = None,
+    progress: Progress = unwatched,
+    reading: ReadOptions = AS_FOUND,
+) -> Imported:
     """`put_profiles` from tables: all of them or none. One with no codes is for `code`, or else for its file's name."""
     profiles: dict[str, Profile] = {}
     keys: set[str] = set()
-    for path in map(Path, paths):
-        for listed, profile in read_profiles(path).items():
-            owner = listed or code or path.stem
+    notes: list[Message] = []
+    known = None if code else desk.survey.dossiers
+
+    def read(path: Path) -> dict[str, Profile]:
+        found = read_profiles(path, reading, known, notes.append)
+        if "" in found and known is not None and identity(path.stem) not in known:
+            raise UserError(
+                msg(
+                    "{path} has no codes, and is not named after a slope. Choose its slope (--slope).",
+                    path=path,
+                )
+            )
+        return {listed or code or path.stem: profile for listed, profile in found.items()}
+
+    for table in read_each(map(Path, paths), read):
+        for owner, profile in table.items():
             if code and identity(owner) != identity(code):
                 continue
             if identity(owner) in keys:
@@ -54,7 +79,7 @@ def import_profiles(
             profiles[owner] = profile
     if not profiles:
         raise UserError(msg("These files hold no profile of {code}.", code=code))
-    return put_profiles(desk, profiles, progress)
+    return Imported.named(profiles, _put(desk, profiles, progress)).noting(notes)
 
 
 def export_profiles(survey: Survey, path: PathLike) -> int:

@@ -10,6 +10,7 @@ from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.team import limits_address
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
+from slopedesk.files.batches import read_each
 from slopedesk.files.ratings import read_ratings
 from slopedesk.files.ratings.points import Marks
 from slopedesk.files.ratings.template import write_template
@@ -106,11 +107,10 @@ def import_ratings(
     survey = desk.survey
     form, *others = _versions(survey, form_id)
     notes: list[Message] = []
-    read = [
-        rating
-        for path in paths
-        for rating in read_ratings(Path(path), form, survey.dossiers, others, reading, marks, notes.append)
-    ]
+    tables = read_each(
+        map(Path, paths), lambda path: read_ratings(path, form, survey.dossiers, others, reading, marks, notes.append)
+    )
+    read = [rating for table in tables for rating in table]
     ratings = [rating for rating in read if rating.answers or rating.intuition is not None]
     if blank := len(read) - len(ratings):
         notes.append(msg("Rows with no answer are skipped: {count:,}.", count=blank))

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank, number_text
@@ -109,16 +109,33 @@ def _is_padded(lines: Sequence[str], delimiter: str) -> bool:
     return 2 * sum(line.count(f"{delimiter} ") == line.count(delimiter) for line in split) > len(split)
 
 
-def _rows(path: Path, text: str, delimiter: str, padded: bool) -> list[Row]:
+def pasted_cells(text: str) -> list[list[str]]:
+    """Cells copied from a spreadsheet, with the blank rows that keep the others in their places.
+
+    Only tabs part them, as a comma is then within a number. Excel copies a stray quotation mark as it is, so it stays.
+    """
+    try:
+        lines = [cells for cells, _ in _split(text, "\t")]
+    except csv.Error:
+        lines = [line.rstrip("\r\n").split("\t") for line in io.StringIO(text, newline="")]
+    return [[*map(from_text, cells)] for cells in lines]
+
+
+def _split(text: str, delimiter: str, padded: bool = False) -> Iterator[tuple[list[str], int]]:
+    """Each row's cells, and the line on which it ends."""
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=padded, strict=True)
+    return ((cells, reader.line_num) for cells in reader)
+
+
+def _rows(path: Path, text: str, delimiter: str, padded: bool) -> list[Row]:
     rows, line = [], 1
     try:
-        for cells in reader:
+        for cells, last_line in _split(text, delimiter, padded):
             check_extent(path, columns=len(cells))
             if not is_blank(cells):
                 rows.append(Row(line, tuple(cells)))
-            line = reader.line_num + 1
+            line = last_line + 1
     except csv.Error as error:
         raise UserError(
             msg("{path}, line {line}: a quotation mark is out of place. Close it or remove it.", path=path, line=line)

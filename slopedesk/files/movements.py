@@ -1,13 +1,15 @@
 """Tables of which slopes moved: a row for each movement, and one for each slope that did not move."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
-from slopedesk.files.headers import header_key, header_keys, in_language, is_computed, name_and_unit
-from slopedesk.files.problems import Problems, required
+from slopedesk.files.columns import Warn, first_headers, known_code, named_columns, tell_left_out, unheard
+from slopedesk.files.headers import header_key, header_keys, in_language
+from slopedesk.files.previews import Wanted
+from slopedesk.files.problems import Problems
 from slopedesk.files.sheets import Cell, Row
-from slopedesk.files.slopes import CODE_HEADERS
-from slopedesk.files.tables import Table, read_table, write_table
+from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model import slope
 from slopedesk.model.dates import parse_date
@@ -22,12 +24,11 @@ from slopedesk.model.movement import (
 )
 from slopedesk.model.names import identity, tidy
 
-_SERIAL_NUMBERS = header_keys("id", "no", "number", "番号")
 _HEADERS = {
     "moved": header_keys(FIELD_LABELS["moved"], "moved", "failed", "変動の有無", "変動有無", "再滑動", "崩壊の有無"),
     "date": header_keys(FIELD_LABELS["date"], "year", "年月日", "発生日", "発生年月日", "発生年", "確認日"),
     "trigger": header_keys(FIELD_LABELS["trigger"], "cause", "原因"),
-    "note": header_keys(FIELD_LABELS["note"], "notes", "remarks", "comment", "メモ", "記事"),
+    "note": header_keys(FIELD_LABELS["note"], "note", "notes", "remarks", "comment", "メモ", "記事"),
     "synthetic": header_keys(slope.FIELD_LABELS["synthetic"]),
 }
 _WORDS: dict[Status, frozenset[str]] = {
@@ -38,18 +39,33 @@ _WORDS: dict[Status, frozenset[str]] = {
     "unknown": header_keys(STATUSES["unknown"], "", "?", "不明"),
 }
 _DIGITS: dict[str, Status] = {"1": "moved", "1.0": "moved", "0": "not-moved", "0.0": "not-moved"}
+_NAME = header_keys(slope.FIELD_LABELS["name"])
+
+WANTED = Wanted(
+    {"code": slope.FIELD_LABELS["code"], **FIELD_LABELS, "synthetic": slope.FIELD_LABELS["synthetic"]},
+    partial(first_headers, _HEADERS),
+)
 
 
-def read_movements(path: Path) -> dict[str, list[Finding]]:
+def read_movements(
+    path: Path, reading: ReadOptions = AS_FOUND, slope_keys: Container[str] | None = None, warn: Warn = unheard
+) -> dict[str, list[Finding]]:
     """The findings by slope code. A row whose Movement is blank or unknown gives none."""
-    no_header = msg("{path} needs the columns “Code” and “Movement” (整理番号, 変動). Add them.", path=path)
-    table = read_table(path, _is_header, no_header)
+    no_header = msg(
+        "{path} needs the columns “Code” and “Movement” (整理番号, 変動). "
+        "Head them so, or choose them (--column moved=NAME).",
+        path=path,
+    )
+    table = read_table(path, _is_header, no_header, WANTED.checked(reading))
     problems = table.problems()
     columns = named_columns(table, _HEADERS, problems)
+    names = [at for at, header in enumerate(table.header.cells) if header_key(header) in _NAME]  # as in an export
+    tell_left_out(table, [*columns.values(), *names], warn)
     codes: dict[str, str] = {}
     found: dict[str, list[Finding]] = {}
     for row in table.rows:
-        code, finding = problems.parse(row, columns["code"], required), _finding(table, row, columns, problems)
+        finding = _finding(table, row, columns, problems)
+        code = problems.parse(row, columns["code"], partial(known_code, slope_keys=slope_keys if finding else None))
         if code and finding:
             earlier = found.setdefault(codes.setdefault(identity(code), tidy(code)), [])
             if any(_contradict(finding, other) for other in earlier):
@@ -59,30 +75,12 @@ def read_movements(path: Path) -> dict[str, list[Finding]]:
     return found
 
 
-def named_columns(table: Table, headers: Mapping[str, frozenset[str]], problems: Problems) -> dict[str, int]:
-    """Where these columns and the "code" are. A column headed No. is the code only if no other is."""
-    keys = {
-        column: name_and_unit(table.header.cells[column])[0]
-        for column in table.headed_columns(problems)
-        if not is_computed(table.header.cells[column])
-    }
-    codes = (CODE_HEADERS - _SERIAL_NUMBERS).intersection(keys.values()) or _SERIAL_NUMBERS
-    columns: dict[str, int] = {}
-    for name, known in {"code": codes, **headers}.items():
-        for column in (column for column, key in keys.items() if key in known):
-            if columns.setdefault(name, column) != column:
-                problems.add_repeated_header(column, columns[name])
-    problems.raise_any()
-    return columns
-
-
 def is_synthetic(row: Row, columns: Mapping[str, int], problems: Problems) -> bool:
     return "synthetic" in columns and problems.parse(row, columns["synthetic"], _status) == "moved"
 
 
 def _is_header(cells: Sequence[str]) -> bool:
-    keys = {name_and_unit(cell)[0] for cell in cells if not is_computed(cell)}
-    return bool(keys & CODE_HEADERS and keys & _HEADERS["moved"])
+    return {"code", "moved"} <= WANTED.found_in(cells).keys()
 
 
 def _status(text: str) -> Status:

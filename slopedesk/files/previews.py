@@ -14,7 +14,7 @@ _NO_ROW = Row(0, ())
 
 @dataclass(frozen=True)
 class Wanted:
-    """The fields that a reader takes, of which `code` is needed, and which of some headers it would take for each."""
+    """The fields that a reader takes, and which of some headers it would take for each."""
 
     fields: Mapping[str, Label]
     found_in: Callable[[Sequence[str]], Mapping[str, str]]
@@ -71,26 +71,15 @@ def preview(path: Path, wanted: Wanted, options: ReadOptions) -> Preview:
     return Preview([each.name for each in every if each.name], sheet.rows, header, named(header), sheet.name)
 
 
-def place_of(problem: Message, seen: Preview) -> tuple[int, int | None] | None:
-    """The line that a problem names, and its column if it names one."""
-    line, column = problem.values.get("line"), problem.values.get("column")
-    if isinstance(inner := problem.values.get("problem"), Message) and "sheet" in problem.values:
-        return place_of(inner, seen) if problem.values["sheet"] == seen.sheet else None
+def place_of(problem: Message, seen: Preview, path: Path) -> tuple[int, int | None] | None:
+    """The line of this file that a problem names, and its column if it names one."""
+    values = problem.values
+    line, column, inner = values.get("line"), values.get("column"), values.get("problem")
+    if values.get("path", path) != path or values.get("sheet", seen.sheet) != seen.sheet:
+        return None
+    if line is None and isinstance(inner, Message):
+        return place_of(inner, seen, path)
     if not isinstance(line, int):
         return None
     names = [" ".join(name.split()) or at + 1 for at, name in enumerate(seen.names)]
     return line, next((at for at, name in enumerate(names) if name == column), None)
-
-
-def raise_by_sheet(path: Path, refusals: Mapping[str, UserError]) -> None:
-    """One refusal for all of a workbook's sheets."""
-    problems = [
-        msg("Sheet {sheet}: {problem}", sheet=sheet, problem=problem)
-        for sheet, error in refusals.items()
-        for problem in error.problems or [error.message]
-    ]
-    if problems:
-        summary = msg(
-            "{path} has {count} {count:problem|problems}, so nothing was read from it.", path=path, count=len(problems)
-        )
-        raise UserError(summary, problems)

@@ -1,16 +1,19 @@
 """Long profiles as distance and elevation: typed, pasted, or in a table that may hold many slopes."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+from slopedesk.files.columns import Warn, first_headers, known_code, named_columns, tell_left_out, unheard
 from slopedesk.files.decimals import decimal_mark, with_point
 from slopedesk.files.headers import header_keys, in_language, is_computed, name_and_unit
-from slopedesk.files.movements import is_synthetic, named_columns
+from slopedesk.files.movements import is_synthetic
+from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Cell, Row
-from slopedesk.files.tables import Table, read_table, write_table
+from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity, tidy
@@ -25,14 +28,32 @@ _HEADERS = {
 _METRES = ("", "m", "メートル")
 _BARE_HEADER = Row(0, ("1", "2"))
 
+WANTED = Wanted(
+    {
+        "code": FIELD_LABELS["code"],
+        "distance": DISTANCE,
+        "elevation": ELEVATION,
+        "synthetic": FIELD_LABELS["synthetic"],
+    },
+    partial(first_headers, _HEADERS),
+)
 
-def read_profiles(path: Path) -> dict[str, Profile]:
+
+def read_profiles(
+    path: Path, reading: ReadOptions = AS_FOUND, slope_keys: Container[str] | None = None, warn: Warn = unheard
+) -> dict[str, Profile]:
     """The profiles by slope code. A table with no codes gives one, under the empty code.
 
     Two columns of numbers need no header, and are then distance and elevation.
     """
-    no_header = msg("{path} needs the columns “Distance” and “Elevation” (水平距離, 標高). Add them.", path=path)
-    table = read_table(path, lambda cells: _is_header(cells) or _is_point(cells), no_header)
+    no_header = msg(
+        "{path} needs the columns “Distance” and “Elevation” (水平距離, 標高). "
+        "Head them so, or choose them (--column distance=NAME).",
+        path=path,
+    )
+    if numbers := [header for _, header in reading.columns if _is_number(header)]:
+        raise UserError(msg("“{value}” is a point's value, not a header. Add a row of headers.", value=numbers[0]))
+    table = read_table(path, lambda cells: _is_header(cells) or _is_point(cells), no_header, WANTED.checked(reading))
     if _is_point(table.header.cells):
         if any(map(_is_number, table.above)) or all(cell.strip() for cell in table.above[:2]):
             raise UserError(no_header)  # a damaged first point, or headers that may mean something else
@@ -44,8 +65,11 @@ def read_profiles(path: Path) -> dict[str, Profile]:
         problems = table.problems()
         columns = named_columns(table, _HEADERS, problems)
         _check_metres(table.header, columns, problems)
+        tell_left_out(table, columns.values(), warn)
     profiles = {}
     for code, rows in _rows_by_code(table, columns, problems).items():
+        if code:
+            problems.parse(rows[0], columns["code"], partial(known_code, slope_keys=slope_keys))
         if points := _points(rows, columns, table.delimiter, problems):
             try:
                 profiles[code] = Profile(points, is_synthetic(rows[0], columns, problems))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from slopedesk.files.decimals import DecimalMark, decimal_mark
 from slopedesk.files.delimited import delimited_bytes, read_delimited
@@ -47,7 +48,10 @@ AS_FOUND = ReadOptions()
 
 @dataclass(frozen=True)
 class Table:
-    """A header and at least one row, all as wide as each other. `above` is the row before the header, or blanks."""
+    """A header and at least one row, all as wide as each other. `above` is the row before the header, or blanks.
+
+    `chosen` are the columns that the user chose for a field.
+    """
 
     path: Path
     header: Row
@@ -57,6 +61,10 @@ class Table:
     sheet: str = ""
     epoch: date = EPOCH_1900
     continued: frozenset[tuple[int, int]] = frozenset()
+    chosen: frozenset[int] = frozenset()
+
+    def has_values(self, column: int) -> bool:
+        return any(row.cells[column].strip() for row in self.rows)
 
     def decimal_mark(self, columns: Sequence[int]) -> DecimalMark:
         """The decimal mark in these columns of numbers."""
@@ -82,13 +90,19 @@ class Table:
         return [column for column, header in headers if header.strip()]
 
 
+class _Headed(NamedTuple):
+    sheet: Sheet
+    header_at: int
+    chosen: frozenset[int]
+
+
 def read_table(
     path: Path, is_header: Callable[[Sequence[str]], bool], no_header: Message, options: ReadOptions = AS_FOUND
 ) -> Table:
     """The table under the first row that `is_header` accepts. `no_header` is the error when there is none."""
     found = _headed_sheets(path, is_header, no_header, options)
     if len(found) > 1:
-        names = [sheet.name for sheet, _ in found]
+        names = [sheet.name for sheet, *_ in found]
         raise UserError(
             msg(
                 "{path} has a table on each of the sheets {names}. Choose one, or save each in its own file.",
@@ -104,8 +118,8 @@ def read_tables(
 ) -> list[Table]:
     """The table of every sheet that has one. A sheet with only a header is passed over, unless all are such."""
     found = _headed_sheets(path, is_header, no_header, options)
-    filled = [(sheet, index) for sheet, index in found if sheet.rows[index + 1 :]]
-    return [_table(path, sheet, index) for sheet, index in filled or found]
+    filled = [each for each in found if each.sheet.rows[each.header_at + 1 :]]
+    return [_table(path, *each) for each in filled or found]
 
 
 def read_sheets(path: Path, options: ReadOptions = AS_FOUND) -> list[Sheet]:
@@ -122,8 +136,8 @@ def read_sheets(path: Path, options: ReadOptions = AS_FOUND) -> list[Sheet]:
 
 def _headed_sheets(
     path: Path, is_header: Callable[[Sequence[str]], bool], no_header: Message, options: ReadOptions
-) -> list[tuple[Sheet, int]]:
-    """Each sheet that has a header, with that header renamed as the options say, and its index."""
+) -> list[_Headed]:
+    """Each sheet that has a header, with that header renamed as the options say."""
     names = {header_key(given): wanted for wanted, given in options.columns}
     unmet = {header_key(given): given for _, given in options.columns}
 
@@ -138,7 +152,9 @@ def _headed_sheets(
             for cell in cells:
                 unmet.pop(header_key(cell), None)
             body = [row for row in sheet.rows[index + 1 :] if row.cells != cells]
-            found.append((replace(sheet, rows=[*sheet.rows[:index], Row(line, renamed(cells)), *body]), index))
+            rows = [*sheet.rows[:index], Row(line, renamed(cells)), *body]
+            chosen = frozenset(at for at, cell in enumerate(cells) if header_key(cell) in names)
+            found.append(_Headed(replace(sheet, rows=rows), index, chosen))
     if not found:
         raise UserError(no_header)
     if unmet:
@@ -185,7 +201,7 @@ def _header_index(sheet: Sheet, is_header: Callable[[Sequence[str]], bool], line
     return index
 
 
-def _table(path: Path, sheet: Sheet, header_index: int) -> Table:
+def _table(path: Path, sheet: Sheet, header_index: int, chosen: frozenset[int]) -> Table:
     header = sheet.rows[header_index]
     rows = sheet.rows[header_index + 1 :]
     if not rows:
@@ -205,6 +221,7 @@ def _table(path: Path, sheet: Sheet, header_index: int) -> Table:
         sheet.name,
         sheet.epoch,
         sheet.continued,
+        chosen,
     )
 
 

@@ -1,10 +1,7 @@
 """Importing and exporting from the window: choose the files, do the work, say what came of it."""
 
-import tempfile
-from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFormLayout
 
 from slopedesk import desk
@@ -17,7 +14,8 @@ from slopedesk.files.slopes import WANTED
 from slopedesk.model.form import Form
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench, Done
-from slopedesk.ui.importing.dialog import ImportDialog, Job
+from slopedesk.ui.importing.clipboard import clipboard_file
+from slopedesk.ui.importing.dialog import Job, import_tables
 from slopedesk.ui.map.file_dialogs import ask_system, import_map_files
 from slopedesk.ui.widgets.basics import Choice, label, line_edit
 
@@ -37,25 +35,11 @@ def import_slopes(bench: Bench, paths: list[Path] | None = None) -> None:
         tell(bench, import_map_files(bench, chosen))
     elif chosen:
         job = Job(WANTED, lambda into, reading, progress: desk.import_slopes(into, chosen, progress, reading=reading))
-        _import_tables(bench, tr("Import slopes"), chosen, lambda: job)
-
-
-def _import_tables(
-    bench: Bench, title: str, paths: list[Path], job: Callable[[], Job], extra: Sequence[Choice] = ()
-) -> None:
-    if bench.has_rater():
-        dialog = ImportDialog(bench, title, paths, job, extra)
-        if not dialog.look():
-            dialog.deleteLater()
-        elif bench.attempt(dialog.ask) and dialog.imported:
-            bench.told.emit(Tally.text(dialog.imported))
+        import_tables(bench, tr("Import slopes"), chosen, lambda: job)
 
 
 def paste_slopes(bench: Bench) -> None:
-    """Cells copied from Excel, with their header row, are read just as a file would be."""
-    with tempfile.TemporaryDirectory() as scratch:
-        pasted = Path(scratch, tr("clipboard"))
-        pasted.write_bytes(QGuiApplication.clipboard().text().encode(errors="replace"))
+    with clipboard_file() as pasted:
         import_slopes(bench, [pasted])
 
 
@@ -71,7 +55,7 @@ def import_ratings(bench: Bench) -> None:
             wanted_for(form), lambda into, reading, told: desk.import_ratings(into, paths, form.id, told, reading, how)
         )
 
-    _import_tables(bench, tr("Import ratings"), paths, job, [forms, marks])
+    import_tables(bench, tr("Import ratings"), paths, job, [forms, marks])
 
 
 def export_template(bench: Bench) -> None:

@@ -29,3 +29,17 @@ def test_the_toe_ratio_of_a_bare_table_and_in_a_register(run, office):
         "sd": None,
     }
     assert run(f"remove-profile {lead.path} A --json") == {"removed": 1}
+
+
+def test_movements_and_profiles_take_the_options_of_any_table(run, office):
+    lead = office.new("lead", "A")
+    Path("seen.csv").write_text("箇所,状況,担当\nA,あり,伊藤\n", "euc-jp")
+    line = f"import movements {lead.path} seen.csv --encoding euc-jp --column code=箇所 --column moved=状況"
+    assert "left out: 担当" in run(f"{line} --dry-run")
+    assert run(f"{line} --json")["added"] == 1
+    Path("ground.csv").write_text("L,H\n0,0\n10,6\n30,9\n")
+    chosen = "ground.csv --column distance=L --column elevation=H"
+    assert run(f"toe-ratio {chosen} --json")["profiles"][0]["toe_ratio"] == 2
+    assert "--slope" in run(f"import profiles {lead.path} {chosen}", status=1)
+    assert run(f"import profiles {lead.path} {chosen} --slope A --dry-run --json")["added"] == 1
+    assert run(f"import profiles {lead.path} {chosen} --slope A --json")["added"] == 1

@@ -81,9 +81,9 @@ def test_a_blank_is_unanswered_and_zero_is_an_answer(saved):
     [
         ("code,A,height_m\n007,1,1", "“Rater”"),
         ("code,rater,A\n007,A,1", "no column for Height H"),
-        ("code,rater,A,height_m,notse\n007,A,1,1,x", "column notse: Wall has no such item"),
-        ("code,rater,A,Height (cm)\n007,A,1,1", "no such item"),
-        ("code,rater,A (points),height_m\n007,A,1,1", "no such item"),
+        ("code,rater,A,height_m,notse\n007,A,1,1,x", "column notse: This may be meant for Notes"),
+        ("code,rater,A,Height (cm)\n007,A,1,1", "meant for Height H"),
+        ("code,rater,A (points),height_m\n007,A,1,1", "meant for A Cracks"),
         ("code,rater,A,Cracks,height_m\n007,A,1,1,1", "same as column 3"),
         ("code,rater,A,height_m\n7,A,1,1", "No slope has the code “7”"),
         ("code,rater,A,height_m,form\n007,A,1,1,embankment", "for the form “embankment”"),

@@ -284,3 +284,21 @@ def test_compared_studies_name_their_forms_by_title():
     kind = values.pop("kind")
     studies = [run_study(kind, values | {"structure": each}) for each in ("embankment", "cut-deep")]
     assert Comparison(studies).differences["Form"] == ["Embankment sheet", "Cut slope, deep failure"]
+
+
+def test_a_study_file_answers_the_two_questions_about_rain(tmp_path):
+    rising = "".join(f"2023-06-01 0{hour}:00,{hour}\n" for hour in range(1, 9))
+    (path := tmp_path / "wet.csv").write_text(f"datetime,rain\n{rising}2023-09-01 01:00,30\n")
+    values = STUDY | {"critical_rainfall": 12, "rain": [path.name]}
+    answers = tomllib.loads("not_total = true\nwet_only = [2022-01-01, '2023/12/31']")
+    for key in answers:
+        with pytest.raises(UserError, match=f"{key} = "):
+            run_study(
+                "rail-rainfall",
+                values | {name: value for name, value in answers.items() if name != key},
+                Site(folder=tmp_path),
+            )
+    result = run_study("rail-rainfall", values | answers, Site(folder=tmp_path)).result
+    assert (result.years, result.storms_per_year) == pytest.approx((2, 1), rel=1e-3)
+    with pytest.raises(UserError, match="about rain files"):
+        run([20], not_total=True)

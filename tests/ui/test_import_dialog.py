@@ -1,5 +1,8 @@
 from PySide6.QtGui import QGuiApplication
 
+from slopedesk.ui.validate.tables import import_profiles
+from slopedesk.ui.widgets.grid import Grid, GridColumn
+
 
 def test_columns_are_chosen_and_bad_cells_marked_before_anything_is_written(user, lead, tmp_path):
     file = tmp_path / "slopes.csv"
@@ -26,3 +29,28 @@ def test_columns_are_chosen_and_bad_cells_marked_before_anything_is_written(user
     user.will(answer)
     user.choose("Import slopes")
     assert user.survey.dossier("N1").slope.latitude == 39
+
+
+def test_a_problem_in_another_file_opens_that_file(user, lead, tmp_path):
+    files = [tmp_path / "001.csv", tmp_path / "K-1.csv"]
+    for file, last in zip(files, ("?,9", "30,?"), strict=True):
+        file.write_text(f"x,z\n0,0\n10,6\n{last}\n")
+
+    def answer(dialog):
+        assert "001.csv (1), K-1.csv (1)" in user.reads(dialog)
+        dialog.list.setCurrentRow(1)
+        assert (dialog.file.value, dialog.table.currentIndex().data()) == (files[1], "⚠ ?")
+        dialog.reject()
+
+    user.open(lead.path)
+    user.files.append(files)
+    user.will(answer)
+    import_profiles(user.window.shell.bench)
+
+
+def test_a_grid_takes_decimal_commas_and_says_what_did_not_fit(user, qtbot):
+    qtbot.addWidget(grid := Grid("Points", [GridColumn("name", "Name"), GridColumn("x", "X", "number")]))
+    QGuiApplication.clipboard().setText("1,5\t2,5\nb\t1.234,5\tspare\n")
+    grid.paste()
+    assert grid.rows() == [{"name": "1,5", "x": "2.5"}, {"name": "b", "x": "1234.5"}]
+    assert "did not fit" in user.messages[-1]

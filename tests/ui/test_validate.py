@@ -39,6 +39,7 @@ def test_a_movement_then_the_rest_then_the_figures(lead):
 
 def test_pasted_movements_can_be_corrected_and_cleared(lead):
     QGuiApplication.clipboard().setText("Code\tMovement\tDate\nK-1\tyes\t2007\n")
+    lead.will(lambda dialog: lead.click("Import", dialog))
     lead.press("Ctrl+V")
     lead.will(lambda dialog: lead.type("2008\n"))
     lead.workspace.records.record_moved(correcting=True)

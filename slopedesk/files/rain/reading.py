@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
 from slopedesk.engine.arrays import IntArray
-from slopedesk.files.previews import raise_by_sheet
+from slopedesk.files.batches import raise_by_sheet, read_each
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.rain.amounts import read_amounts
 from slopedesk.files.rain.columns import (
@@ -30,6 +31,8 @@ from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, tidy
 from slopedesk.model.rain import RainRecord
 
+_QUESTIONS = OnlyWetError, MaybeTotalError
+
 
 def read_rain(
     paths: Sequence[Path], name: str | None = None, reading: ReadOptions = AS_FOUND, answers: Answers = UNASKED
@@ -40,9 +43,12 @@ def read_rain(
     """
     reading = RAIN_FIELDS.checked(reading)
     stations: dict[str, list[Stretch]] = defaultdict(list)
-    for path in paths:
-        for stretch in _read_file(path, tidy(name or "") or tidy(path.stem), reading, answers):
-            stations[identity(stretch.station)].append(stretch)
+
+    def read(path: Path) -> list[Stretch]:
+        return _read_file(path, tidy(name or "") or tidy(path.stem), reading, answers)
+
+    for stretch in chain.from_iterable(read_each(paths, read, _QUESTIONS)):
+        stations[identity(stretch.station)].append(stretch)
     if answers.dry_days:
         _check_wet_lists(stations.values(), by_file=set() if name else {tidy(path.stem) for path in paths})
     return [hourly_record(stretches, answers.dry_days) for stretches in stations.values()]
@@ -71,7 +77,7 @@ def _read_file(path: Path, unnamed: str, reading: ReadOptions, answers: Answers)
         try:
             stretches += _read_table(without_rivals(table), source, unnamed, given, answers)
         except UserError as error:
-            if len(tables) == 1 or isinstance(error, OnlyWetError | MaybeTotalError):
+            if len(tables) == 1 or isinstance(error, _QUESTIONS):
                 raise
             refusals[table.sheet] = error
     raise_by_sheet(path, refusals)

@@ -1,8 +1,9 @@
 """Which column of a table of ratings holds which field or item."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 
+from slopedesk.files.columns import SERIAL_NUMBERS
 from slopedesk.files.headers import header_keys, is_computed, name_and_unit
 from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems
@@ -12,7 +13,7 @@ from slopedesk.files.tables import Table
 from slopedesk.messages import msg
 from slopedesk.model import rating, slope
 from slopedesk.model.form import Form
-from slopedesk.model.items import CategoryItem, Item, NumberItem
+from slopedesk.model.items import CategoryItem, Item, NumberItem, TextItem
 
 FIELDS = {"code": slope.FIELD_LABELS["code"], **rating.FIELD_LABELS}
 _OWN_HEADERS = {key: field for field, label in FIELDS.items() for key in header_keys(field, label)}
@@ -25,6 +26,11 @@ _SYNONYMS = {
     **dict.fromkeys(header_keys("intuition score", "直感", "直感点数", "直観点"), "intuition"),
     **dict.fromkeys(header_keys("total", "合計", "合計点", "得点"), "score"),
 }
+NOTES = "notes"
+_REMARKS = header_keys(
+    *("note", "notes", "remark", "remarks", "comment", "comments", "memo"),
+    *("備考", "備考欄", "記事", "メモ", "摘要", "特記事項", "コメント", "所見"),
+)
 
 
 @dataclass(frozen=True)
@@ -47,25 +53,40 @@ def field_headed(header: str, form: Form) -> str | None:
     return field if field and not item_headed(header, form) else None
 
 
+def remarks_among(headers: Sequence[str], form: Form) -> str | None:
+    """The header of a column that could fill the form's notes, if none is headed as those."""
+    items = [item_headed(header, form) for header in headers]
+    if not isinstance(notes := form.by_id.get(NOTES), TextItem) or notes in items:
+        return None
+    spare = (header for header, item in zip(headers, items, strict=True) if not (item or is_computed(header)))
+    return next((header for header in spare if name_and_unit(header)[0] in _REMARKS), None)
+
+
 def wanted_for(form: Form) -> Wanted:
     """The columns that a table of ratings on this form may have."""
 
     def found_in(headers: Sequence[str]) -> dict[str, str]:
         items = {item.id: header for header in headers if (item := item_headed(header, form))}
-        return items | {field: header for header in headers if (field := field_headed(header, form))}
+        items |= {NOTES: remarks} if (remarks := remarks_among(headers, form)) else {}
+        serials_first = sorted(headers, key=lambda header: name_and_unit(header)[0] not in SERIAL_NUMBERS)
+        return items | {field: header for header in serials_first if (field := field_headed(header, form))}
 
     fields = {field: FIELDS[field] for field in ("code", "rater", "intuition", "round")}
     return Wanted(fields | {name: item.label for name, item in form.by_id.items()}, found_in)
 
 
-def field_columns(table: Table, form: Form, problems: Problems) -> tuple[dict[str, int], list[int]]:
+def field_columns(
+    table: Table, form: Form, passed_over: Container[int], problems: Problems
+) -> tuple[dict[str, int], list[int]]:
     """The column of each field, and the columns that are left for items."""
     fields: dict[str, int] = {}
     others = []
     for column in table.headed_columns(problems):
         header = table.header.cells[column]
+        if column in passed_over:
+            continue
         if field := field_headed(header, form):
-            if fields.setdefault(field, column) != column:
+            if fields.setdefault(field, column) != column and field != "score":
                 problems.add_repeated_header(column, fields[field])
         elif not is_computed(header):
             others.append(column)
@@ -85,14 +106,9 @@ def item_columns(table: Table, columns: Sequence[int], form: Form, problems: Pro
     return ItemColumns(form, items, [column for column in columns if column not in items])
 
 
-def known_columns(table: Table, columns: Sequence[int], versions: Sequence[Form], problems: Problems) -> list[int]:
-    """The columns that are an item on some version. A misspelt header would otherwise lose its answers."""
-    known = [at for at in columns if any(item_headed(table.header.cells[at], version) for version in versions)]
-    unknown = msg("{form} has no such item. Check the spelling and unit, or remove the column.", form=versions[0].title)
-    for column in columns:
-        if column not in known:
-            problems.add(table.header.line, column, unknown)
-    return known
+def known_columns(table: Table, columns: Sequence[int], versions: Sequence[Form]) -> list[int]:
+    """The columns that are an item on some version."""
+    return [at for at in columns if any(item_headed(table.header.cells[at], version) for version in versions)]
 
 
 def number_columns(fields: Mapping[str, int], layouts: Sequence[ItemColumns]) -> list[int]:

@@ -7,8 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from slopedesk.files.batches import raise_by_sheet
+from slopedesk.files.columns import Warn, known_code, tell_left_out, unheard
 from slopedesk.files.decimals import DecimalMark, with_point
-from slopedesk.files.previews import raise_by_sheet
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.ratings.answers import parse_answer
 from slopedesk.files.ratings.columns import (
@@ -21,6 +22,7 @@ from slopedesk.files.ratings.columns import (
     number_columns,
     wanted_for,
 )
+from slopedesk.files.ratings.extras import check_spelling, outranked, with_remarks_as_notes
 from slopedesk.files.ratings.points import Marks, could_be_points
 from slopedesk.files.ratings.versions import row_forms
 from slopedesk.files.sheets import Row, is_blank
@@ -43,21 +45,20 @@ def read_ratings(
     other_versions: Sequence[Form] = (),
     reading: ReadOptions = AS_FOUND,
     marks: Marks | None = None,
-    warn: Callable[[Message], object] = lambda warning: None,
+    warn: Warn = unheard,
 ) -> list[Rating]:
     """The ratings in the order listed. Scores are worked out again from the marks, so a score column is ignored.
 
-    With `marks` unsaid, numbers are positions, and `warn` hears if they might be points.
+    With `marks` unsaid, numbers are positions, and `warn` hears if they might be points. It also hears of
+    columns that are not on the form.
     """
-    no_header = msg("{path} needs a “Code” (整理番号) column and a “Rater” (判読者) column. Add them.", path=path)
     wanted = wanted_for(form)
-    tables = read_tables(path, wanted.is_header, no_header, wanted.checked(reading))
+    tables = read_tables(path, wanted.is_header, _no_header(path), wanted.checked(reading))
     ratings: dict[tuple[str, str, int], Rating] = {}
     refusals = {}
     for table in tables:
         try:
-            rated = _with_rater(table, form, no_header, warn)
-            for one in _ratings_in(rated, form, slope_keys, other_versions, marks, warn):
+            for one in _ratings_in(table, form, slope_keys, other_versions, marks, warn):
                 if ratings.setdefault(_key(one), one) != one:
                     twice = msg("{rater} rates {code} differently on another sheet.", rater=one.rater, code=one.code)
                     raise UserError(twice)
@@ -69,16 +70,20 @@ def read_ratings(
     return list(ratings.values())
 
 
+def _no_header(path: Path) -> Message:
+    return msg("{path} needs a “Code” (整理番号) column and a “Rater” (判読者) column. Add them.", path=path)
+
+
 def _key(one: Rating) -> tuple[str, str, int]:
     return identity(one.code), identity(one.rater), one.round
 
 
-def _with_rater(table: Table, form: Form, refusal: Message, warn: Callable[[Message], object]) -> Table:
+def _with_rater(table: Table, form: Form, warn: Warn) -> Table:
     """A sheet with no column of raters is one rater's, if someone has named it."""
     if any(field_headed(cell, form) == "rater" for cell in table.header.cells):
         return table
     if _UNNAMED_SHEET.fullmatch(identity(sheet := table.sheet)):
-        raise UserError(refusal)
+        raise UserError(_no_header(table.path))
     warn(msg("The sheet “{sheet}” has no Rater column, so its name is taken as the rater's.", sheet=sheet))
     return replace(
         table,
@@ -88,22 +93,26 @@ def _with_rater(table: Table, form: Form, refusal: Message, warn: Callable[[Mess
 
 
 def _ratings_in(
-    table: Table,
+    given: Table,
     form: Form,
     slope_keys: Container[str],
     other_versions: Sequence[Form],
     marks: Marks | None,
-    warn: Callable[[Message], object],
+    warn: Warn,
 ) -> list[Rating]:
-    problems = table.problems()
-    fields, others = field_columns(table, form, problems)
+    noted = with_remarks_as_notes(given, form, warn)
+    table = _with_rater(noted, form, warn)
+    problems = Problems(table.path, Row(table.header.line, (*given.header.cells, FIELDS["rater"].en)))
+    fields, others = field_columns(table, form, outranked(table, form), problems)
     forms = row_forms(table, fields, form, other_versions, problems)
     used = {version.digest: version for version in forms if version}
-    known = known_columns(table, others, [form, *other_versions], problems)
+    known = known_columns(table, others, [form, *other_versions])
+    check_spelling(noted, (at for at in others if at not in known), used.values(), problems)
+    tell_left_out(table, [*fields.values(), *known], warn)
     layouts = {digest: item_columns(table, known, version, problems) for digest, version in used.items()}
     mark = table.decimal_mark(number_columns(fields, list(layouts.values())))
     parsers: dict[str, Callable[[str], object]] = {
-        "code": partial(_code, slope_keys=slope_keys),
+        "code": partial(known_code, slope_keys=slope_keys),
         "rater": required,
         "round": _round,
         "intuition": partial(_intuition, mark=mark),
@@ -167,14 +176,6 @@ def _rating(
             )
             problems.add(row.line, column, stray)
     return Rating(form=columns.form, answers=answers, **values) if len(problems) == before else None
-
-
-def _code(text: str, slope_keys: Container[str]) -> str:
-    if identity(required(text)) not in slope_keys:
-        raise UserError(
-            msg("No slope has the code “{value}”. Import the slope first, or check for lost leading zeros.", value=text)
-        )
-    return text
 
 
 def _round(text: str) -> int:

@@ -10,7 +10,7 @@ from slopedesk.studies.rail_rainfall.show import show
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import OnForm, Start, Study
 
-_OVERRIDES = frozenset({"critical_rainfall", "rain", "station"})
+_OVERRIDES = frozenset({"critical_rainfall", "rain", "station", "wet_only", "not_total"})
 
 
 def _starts(site: Site) -> list[Start]:

@@ -18,8 +18,9 @@ from slopedesk.engine.storm_frequency import (
     observed_frequency,
 )
 from slopedesk.engine.storms import Storms, find_storms
-from slopedesk.files.rain import read_rain
+from slopedesk.files.rain import Answers, MaybeTotalError, OnlyWetError, read_rain
 from slopedesk.files.tables import read_bytes
+from slopedesk.messages import UserError, msg
 from slopedesk.model.form import RainIndex
 from slopedesk.model.rain import RainRecord
 from slopedesk.studies.rail_rainfall.case import Case
@@ -28,14 +29,23 @@ from slopedesk.studies.rail_rainfall.result import Fit, TailLevel
 TAIL_RATES_PER_YEAR = (3, 1, 0.3, 0.1)
 
 
-def records_in(paths: Sequence[Path], name: str) -> Sequence[RainRecord]:
-    """The files are parsed again only when their bytes have changed."""
-    return _records(tuple(paths), name, tuple(sha256(read_bytes(path)).digest() for path in paths))
+def records_in(paths: Sequence[Path], name: str, answers: Answers) -> Sequence[RainRecord]:
+    """The files are parsed again only when their bytes have changed. A question names the key that answers it."""
+    try:
+        return _records(tuple(paths), name, answers, tuple(sha256(read_bytes(path)).digest() for path in paths))
+    except OnlyWetError as error:
+        remedy = msg(
+            "If the others were dry, give the first and last day that the gauge recorded, "
+            "as in wet_only = [2015-01-01, 2024-12-31]. The record's length decides the risk."
+        )
+        raise UserError(error.message, [remedy]) from error
+    except MaybeTotalError as error:
+        raise UserError(error.message, [msg("If each row does, give not_total = true.")]) from error
 
 
 @lru_cache(maxsize=2)
-def _records(paths: tuple[Path, ...], name: str, digests: tuple[bytes, ...]) -> Sequence[RainRecord]:
-    return read_rain(paths, name=name)
+def _records(paths: tuple[Path, ...], name: str, answers: Answers, digests: tuple[bytes, ...]) -> Sequence[RainRecord]:
+    return read_rain(paths, name=name, answers=answers)
 
 
 @lru_cache(maxsize=32)

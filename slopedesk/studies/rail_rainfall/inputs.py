@@ -1,8 +1,8 @@
 """Inputs of `rail-rainfall`. The defaults are the paper's (table 4), and each is shown as an assumption."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from slopedesk.messages import Message, msg
 from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs
@@ -21,6 +21,13 @@ RULE_HELP = msg("Applies when any row is met. A row is met when both its values 
 
 def _loss(label: Message, unit: Message | str = "") -> About:
     return About(label, unit, section=msg("Losses (the paper's defaults)"))
+
+
+def _period(days: Any) -> list[str]:
+    """As text, because a study file may give its dates with or without quotation marks."""
+    if not isinstance(days, list) or len(days) not in (0, 2):
+        raise ValueError(msg("Give the first and last day that the gauge recorded, as in [2015-01-01, 2024-12-31]."))
+    return [str(day) for day in days]
 
 
 class Restriction(Inputs):
@@ -48,6 +55,10 @@ class RailRainfall(StudyInputs):
     critical_rainfall: Annotated[Positive | None, About(msg("Critical rainfall L"), from_site=True)] = None
     rain: Annotated[list[str], About(msg("Rain files"), from_site=True)] = []
     station: Annotated[str, About(msg("Station"), from_site=True)] = ""
+    wet_only: Annotated[
+        list[str], BeforeValidator(_period), About(msg("Period of a list of wet hours"), from_site=True)
+    ] = []
+    not_total: Annotated[bool, Field(strict=True), About(msg("Not a running total"), from_site=True)] = False
 
     sigma: Annotated[
         Positive,

@@ -12,6 +12,7 @@ from slopedesk.engine.critical_rainfall import failure_probability
 from slopedesk.engine.economics import payback_years
 from slopedesk.engine.storm_frequency import observed_frequency
 from slopedesk.engine.storms import Storms
+from slopedesk.files.rain import Answers, parse_days
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form, RainIndex
 from slopedesk.model.karte import Karte
@@ -208,6 +209,8 @@ def _critical_rainfall(inputs: RailRainfall, site: Site) -> tuple[float, Karte |
 
 
 def _rain(inputs: RailRainfall, site: Site) -> RainRecord:
+    if (inputs.wet_only or inputs.not_total) and inputs.rain in ([], [EXAMPLE_RAIN]):
+        raise UserError(msg("wet_only and not_total are about rain files. Give rain, or remove them."))
     if not inputs.rain:
         if site.gauge and site.gauge.disputed:
             raise UserError(msg("The rain gauge {name} has a conflict. Settle it first.", name=site.gauge.name))
@@ -220,7 +223,9 @@ def _rain(inputs: RailRainfall, site: Site) -> RainRecord:
         raise UserError(msg("Give rain, a list of hourly rain files, or name a register and a slope that has a gauge."))
     if inputs.rain == [EXAMPLE_RAIN]:
         return synthetic_rain(tr("Synthetic gauge"))
-    records = records_in([site.file(name) for name in inputs.rain], inputs.station or Path(inputs.rain[0]).stem)
+    answers = Answers(parse_days(*inputs.wet_only) if inputs.wet_only else None, inputs.not_total)
+    paths = [site.file(name) for name in inputs.rain]
+    records = records_in(paths, inputs.station or Path(inputs.rain[0]).stem, answers)
     chosen = [record for record in records if not inputs.station or identity(record.name) == identity(inputs.station)]
     if len(chosen) != 1:
         raise UserError(msg("Give station, as one of: {names}.", names=[record.name for record in records]))

@@ -1,26 +1,22 @@
 """The import dialog: how to read the files, what is wrong in them, and what importing would do."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFormLayout, QListWidget, QSpinBox
-
-from slopedesk.desk.desk import Desk, Progress
+from slopedesk.desk.desk import Desk, Progress, Tally
 from slopedesk.desk.imports import Imported, rehearse
-from slopedesk.display.language import say, tr
-from slopedesk.files.delimited import ENCODINGS
-from slopedesk.files.previews import Preview, Wanted, place_of, preview
+from slopedesk.display.language import tr
+from slopedesk.files.previews import Wanted
 from slopedesk.files.tables import ReadOptions
 from slopedesk.messages import UserError
 from slopedesk.ui.bench import Bench
-from slopedesk.ui.dialogs import Dialog
-from slopedesk.ui.importing.preview import Place, PreviewTable
+from slopedesk.ui.importing.reading import Found, ReadingDialog, Trial
 from slopedesk.ui.tasks import Cancelled
-from slopedesk.ui.widgets.basics import Choice, button, column, label, panel, restyle, row, scrolling
+from slopedesk.ui.widgets.basics import Choice
 
-_MOST_LISTED = 2000
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -31,129 +27,30 @@ class Job:
     run: Callable[[Desk, ReadOptions, Progress], Imported]
 
 
-class ImportDialog(Dialog):
-    """Each choice rehearses the import again. `job` is asked anew each time, as it may follow the `extra` choices."""
+def import_tables(
+    bench: Bench, title: str, paths: Sequence[Path], job: Callable[[], Job], extra: Sequence[Choice] = ()
+) -> None:
+    if bench.has_rater():
+        dialog = ImportDialog(bench, title, paths, job, extra)
+        if not dialog.look():
+            dialog.deleteLater()
+        elif bench.attempt(dialog.ask) and dialog.imported:
+            bench.told.emit(Tally.text(dialog.imported))
+
+
+class ImportDialog(ReadingDialog):
+    """Each choice rehearses the import again."""
 
     def __init__(
         self, bench: Bench, title: str, paths: Sequence[Path], job: Callable[[], Job], extra: Sequence[Choice] = ()
     ) -> None:
-        super().__init__(bench.window, title)
+        super().__init__(bench.window, title, paths, lambda: _rehearsal(bench.desk, job()), extra)
         self._bench, self._job = bench, job
-        self.options = ReadOptions()
-        self._lines: list[str] = []
-        self._places: list[Place | None] = []
         self.imported: Imported | None = None
-        self.file = Choice(tr("File"), lambda _: self.look(), 14).offer((path.name, path) for path in paths)
-        self.sheet = Choice(tr("Sheet"), lambda name: self._choose(replace(self.options, sheet=name)), 12)
-        self.encoding = Choice(tr("Encoding"), lambda name: self._choose(replace(self.options, encoding=name)))
-        self.encoding.offer([(tr("Automatic"), ""), *((name.upper(), name) for name in ENCODINGS)])
-        self.header = QSpinBox(maximum=9999)
-        self.header.setSpecialValueText(tr("Automatic"))
-        self.header.setKeyboardTracking(False)
-        self.header.setAccessibleName(tr("Header row"))
-        self.header.valueChanged.connect(lambda line: self._choose(replace(self.options, header_line=line or None)))
-        self.columns: dict[str, Choice] = {}
-        self.table, self.list, self.summary = PreviewTable(), QListWidget(), label(wrap=True)
-        self.list.setWordWrap(True)
-        self.list.setAccessibleName(tr("Problems and changes"))
-        self.list.currentRowChanged.connect(self._go_to)
-        self._copy = button(tr("Copy the list"), lambda: QGuiApplication.clipboard().setText("\n".join(self._lines)))
-        self.go_ahead = button(tr("Import"), self.accept, "primary")
-        for choice in extra:
-            choice.activated.connect(lambda: self._choose(replace(self.options, columns=())))
-        self._mapping = QFormLayout()
-        self._lay_out(extra)
+        self.go_ahead.setText(tr("Import"))
 
-    def _lay_out(self, extra: Sequence[Choice]) -> None:
-        reading = QFormLayout()
-        for field in (self.file, *extra, self.sheet, self.encoding, self.header):
-            reading.addRow(label(field.accessibleName()), field)
-        self._mapping.setContentsMargins(0, 0, 8, 0)
-        left = panel(column(reading, label(tr("Columns"), "heading"), (scrolling(panel(self._mapping)), 1)))
-        left.setFixedWidth(370)
-        right = column((self.table, 5), self.summary, (self.list, 2))
-        buttons = row(None, self._copy, button(tr("Cancel"), self.reject), self.go_ahead)
-        self.setLayout(column((row(left, (right, 1)), 1), buttons, margin=True))
-        self.resize(1160, 640)
-
-    def _choose(self, options: ReadOptions) -> None:
-        self.options = options
-        self.look()
-
-    def _map(self, field: str, header: str | None) -> None:
-        others = [(name, each) for name, each in self.options.columns if name != field and each != header]
-        self._choose(replace(self.options, columns=(*others, *([(field, header)] if header else []))))
-
-    def look(self) -> bool:
-        """Read and rehearse, off the UI thread. False if the user cancelled that."""
-        job, options, path = self._job(), self.options, self.file.value
-
-        def work(progress: Progress) -> tuple[Preview, Imported | UserError]:
-            seen = preview(path, job.wanted, options)
-            try:
-                return seen, rehearse(self._bench.desk, lambda desk: job.run(desk, options, progress))
-            except UserError as error:
-                return seen, error
-
-        self.go_ahead.setEnabled(False)
-        try:
-            self._seen, outcome = self._bench.run(tr("Reading the table…"), work)
-        except Cancelled:
-            self.summary.setText(tr("Cancelled. Nothing was changed."))
-            return False
-        self._show_choices(job.wanted)
-        self._show(outcome)
-        return True
-
-    def _show_choices(self, wanted: Wanted) -> None:
-        seen, options = self._seen, self.options
-        names = dict.fromkeys([*seen.sheets, *([options.sheet] if options.sheet else [])])
-        self.sheet.offer([(tr("Automatic"), ""), *((name, name) for name in names)], options.sheet)
-        self.sheet.setEnabled(bool(names))
-        self.encoding.setEnabled(not seen.sheets or bool(options.encoding))
-        labels = {field: say(words) for field, words in wanted.fields.items()}
-        if labels != {field: choice.accessibleName() for field, choice in self.columns.items()}:
-            while self._mapping.rowCount():
-                self._mapping.removeRow(0)
-            self.columns = {field: self._column_choice(field, text) for field, text in labels.items()}
-        headers = [(" ".join(cell.split()), cell) for cell in dict.fromkeys(seen.header.cells) if cell.strip()]
-        free = [cell for cell in seen.header.cells if cell not in dict(options.columns).values()]
-        found = wanted.found_in(free)
-        for field, choice in self.columns.items():
-            automatic = tr("Automatic: {name}", name=" ".join(found[field].split())) if field in found else "—"
-            choice.offer([(automatic, None), *headers], dict(options.columns).get(field))
-
-    def _column_choice(self, field: str, text: str) -> Choice:
-        choice, name = Choice(text, lambda header: self._map(field, header), 14), label(text, wrap=True)
-        name.setFixedWidth(130)
-        self._mapping.addRow(name, choice)
-        return choice
-
-    def _show(self, outcome: Imported | UserError) -> None:
-        if isinstance(outcome, UserError):
-            is_shown = outcome.message.values.get("path") == self.file.value
-            self._lines = [say(problem) for problem in outcome.problems]
-            self._places = [place_of(each, self._seen) if is_shown else None for each in outcome.problems]
-            self.summary.setText(say(outcome.message).replace(str(self.file.value), self.file.value.name))
-        else:
-            self._lines = [tr("Changes {name}", name=name) for name in outcome.changes]
-            self._places = []
-            self.summary.setText(outcome.forecast())
-        role = "error" if isinstance(outcome, UserError) else "warning" if outcome.notes else ""
-        restyle(self.summary, "role", role)
-        self.go_ahead.setEnabled(isinstance(outcome, Imported))
-        faults = {place: text for place, text in zip(self._places, self._lines, strict=False) if place}
-        self.table.show_rows(self._seen.rows, self._seen.header.line, faults)
-        self.list.clear()
-        self.list.addItems(self._lines[:_MOST_LISTED])
-        if (more := len(self._lines) - _MOST_LISTED) > 0:
-            self.list.addItem(tr("…and {count} more.", count=more))
-        self.list.setVisible(bool(self._lines))
-        self._copy.setVisible(bool(self._lines))
-
-    def _go_to(self, at: int) -> None:
-        if 0 <= at < len(self._places) and (place := self._places[at]):
-            self.table.go_to(place)
+    def _wait_for(self, title: str, work: Callable[[Progress], T]) -> T:
+        return self._bench.run(title, work)
 
     def accept(self) -> None:
         job, options = self._job(), self.options
@@ -165,3 +62,11 @@ class ImportDialog(Dialog):
             pass
         else:
             super().accept()
+
+
+def _rehearsal(desk: Desk, job: Job) -> Trial:
+    def run(options: ReadOptions, progress: Progress) -> Found:
+        done = rehearse(desk, lambda copy: job.run(copy, options, progress))
+        return Found(done.forecast(), [tr("Changes {name}", name=name) for name in done.changes], bool(done.notes))
+
+    return Trial(job.wanted, run)

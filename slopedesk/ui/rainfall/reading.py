@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout
 
-from slopedesk.desk.desk import Desk, Progress
-from slopedesk.desk.imports import Imported
+from slopedesk.desk.desk import Progress
 from slopedesk.display.language import explain, say, tr
 from slopedesk.files.rain import Answers, Days, MaybeTotalError, OnlyWetError, parse_days, read_rain
 from slopedesk.files.rain.columns import RAIN_FIELDS
@@ -18,8 +18,8 @@ from slopedesk.messages import UserError
 from slopedesk.model.names import tidy
 from slopedesk.model.rain import RainRecord
 from slopedesk.ui.bench import Bench
-from slopedesk.ui.dialogs import Dialog, FormDialog, confirm, warn
-from slopedesk.ui.importing.dialog import ImportDialog, Job
+from slopedesk.ui.dialogs import FormDialog, confirm, warn
+from slopedesk.ui.importing.reading import Found, ReadingDialog, Trial
 from slopedesk.ui.tasks import Cancelled
 from slopedesk.ui.widgets.basics import column, label, line_edit
 
@@ -30,7 +30,8 @@ def read_asking(bench: Bench, paths: Sequence[Path], *, choose: bool = False) ->
         if not choose:
             with suppress(UserError):
                 return _answered(bench, paths, AS_FOUND)
-        dialog = ColumnsDialog(bench, paths)
+        trial = Trial(RAIN_FIELDS, partial(_trial, paths))
+        dialog = ReadingDialog(bench.window, tr("Import hourly rain"), paths, lambda: trial)
         if dialog.look() and dialog.ask():
             try:
                 return _answered(bench, paths, dialog.options)
@@ -87,31 +88,11 @@ class PeriodDialog(FormDialog):
         self.records = self._read(parse_days(self.first.text(), self.last.text()), self.name.text())
 
 
-@dataclass(frozen=True, eq=False)
-class _Found(Imported):
+def _trial(paths: Sequence[Path], reading: ReadOptions, progress: Progress) -> Found:
     """Nothing is imported until the stations have been chosen, so there are no counts to forecast."""
-
-    found: str = ""
-
-    def forecast(self) -> str:
-        return self.found
-
-
-class ColumnsDialog(ImportDialog):
-    """The import dialog, used only to settle `reading`."""
-
-    def __init__(self, bench: Bench, paths: Sequence[Path]) -> None:
-        def run(_: Desk, options: ReadOptions, progress: Progress) -> Imported:
-            try:
-                records = _read(paths, "", options, UNASKED, progress)
-            except (OnlyWetError, MaybeTotalError) as doubt:
-                return _Found(0, 0, 0, found=say(doubt.message))
-            hours = sum(record.hours - record.missing_hours for record in records)
-            names = [record.name for record in records]
-            return _Found(0, 0, 0, found=tr("Found {count:,} valid hours of {names}.", count=hours, names=names))
-
-        super().__init__(bench, tr("Import hourly rain"), paths, lambda: Job(RAIN_FIELDS, run))
-        self.go_ahead.setText(tr("Continue"))
-
-    def accept(self) -> None:
-        Dialog.accept(self)
+    try:
+        records = _read(paths, "", reading, UNASKED, progress)
+    except (OnlyWetError, MaybeTotalError) as doubt:
+        return Found(say(doubt.message))
+    hours = sum(record.hours - record.missing_hours for record in records)
+    return Found(tr("Found {count:,} valid hours of {names}.", count=hours, names=[record.name for record in records]))

@@ -1,45 +1,50 @@
 """Movements and profiles in and out of the window, as tables."""
 
-import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-
-from PySide6.QtGui import QGuiApplication
 
 from slopedesk.desk import Survey, movements, profiles
 from slopedesk.display.language import tr
+from slopedesk.display.slope import slope_title
+from slopedesk.files import movements as movement_files
+from slopedesk.files import profiles as profile_files
 from slopedesk.ui import dialogs, transfers
 from slopedesk.ui.bench import Bench
-from slopedesk.ui.widgets.basics import Choice, column, label
+from slopedesk.ui.importing.clipboard import clipboard_file
+from slopedesk.ui.importing.dialog import Job, import_tables
+from slopedesk.ui.widgets.basics import Choice
 
 
 def import_movements(bench: Bench, paths: list[Path] | None = None) -> None:
     if not (chosen := paths or transfers.table_files(bench, tr("Import movements"))):
         return
-    how = Choice(tr("Import movements"))
-    how.offer([(tr("Add to what is recorded"), False), (tr("Replace the records of the slopes in the table"), True)])
-    if len(movements.unrecorded(bench.desk.survey)) < len(bench.desk.survey.dossiers):
-        body = column(label(tr("Some slopes already have a record.")), how)
-        if not dialogs.FormDialog(bench.window, tr("Import movements"), body, tr("Continue"), lambda: None).ask():
-            return
-    desk, replace = bench.desk, how.value
-    done = bench.change(
-        tr("Importing…"), lambda tick: movements.import_movements(desk, chosen, replace=replace, progress=tick)
-    )
-    transfers.tell(bench, done)
+    how = Choice(tr("Earlier records"), letters=14).offer([(tr("Add to them"), False), (tr("Replace them"), True)])
+    how.setToolTip(tr("Only those of the slopes in the table are replaced."))
+
+    def job() -> Job:
+        work = partial(movements.import_movements, paths=chosen, replace=how.value)
+        return Job(movement_files.WANTED, lambda desk, reading, told: work(desk, progress=told, reading=reading))
+
+    import_tables(bench, tr("Import movements"), chosen, job, [how])
 
 
 def paste_movements(bench: Bench) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        pasted = Path(scratch, tr("clipboard"))
-        pasted.write_bytes(QGuiApplication.clipboard().text().encode(errors="replace"))
+    with clipboard_file() as pasted:
         import_movements(bench, [pasted])
 
 
 def import_profiles(bench: Bench) -> None:
-    if chosen := transfers.table_files(bench, tr("Import profiles")):
-        done = bench.change(tr("Importing…"), lambda tick: profiles.import_profiles(bench.desk, chosen, None, tick))
-        transfers.tell(bench, done)
+    if not (chosen := transfers.table_files(bench, tr("Import profiles"))):
+        return
+    slopes = ((slope_title(each.slope), each.slope.code) for each in bench.seen.dossiers.values())
+    owner = Choice(tr("Slope"), letters=14).offer([(tr("By code or file name"), None), *slopes])
+
+    def job() -> Job:
+        work = partial(profiles.import_profiles, paths=chosen, code=owner.value)
+        return Job(profile_files.WANTED, lambda desk, reading, told: work(desk, progress=told, reading=reading))
+
+    import_tables(bench, tr("Import profiles"), chosen, job, [owner])
 
 
 def export_movements(bench: Bench) -> None:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
@@ -11,9 +11,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
-from slopedesk.display.language import tr
+from slopedesk.display.language import explain, tr
+from slopedesk.files.decimals import decimal_mark, with_point
+from slopedesk.files.delimited import pasted_cells
+from slopedesk.files.sheets import is_blank
 from slopedesk.messages import UserError
-from slopedesk.model.cells import as_text, from_text, parse_number
+from slopedesk.model.cells import as_text, parse_number
 from slopedesk.model.form_draft import TICKED
 from slopedesk.model.names import identity
 from slopedesk.ui.dialogs import warn
@@ -27,9 +30,13 @@ _UNTICKED = frozenset({"", "0", "-", "false", "no", "×", "いいえ", "なし"}
 
 def clipboard_cells() -> list[list[str]]:
     """Cells copied from Excel, row by row."""
-    text = QGuiApplication.clipboard().text()
-    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    return [[*map(from_text, line)] for line in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
+    return pasted_cells(QGuiApplication.clipboard().text())
+
+
+def with_points(lines: Sequence[Sequence[str]], numeric: Container[int]) -> list[list[str]]:
+    """Pasted cells with the decimal commas in these columns made points, by the rules for a file."""
+    mark = decimal_mark("\t", (cell for line in lines for at, cell in enumerate(line) if at in numeric))
+    return [[with_point(cell, mark) if at in numeric else cell for at, cell in enumerate(line)] for line in lines]
 
 
 def copy_cells(lines: Iterable[Iterable[str]]) -> None:
@@ -110,12 +117,19 @@ class Grid(SheetKeys, QTableWidget):
             and all(identity(a) == identity(b.title) for a, b in zip(lines[0], columns, strict=False))
         ):
             del lines[0]
+        try:
+            lines = with_points(lines, [at for at, each in enumerate(columns) if each.holds == "number"])
+        except UserError as error:
+            warn(self, explain(error))
+            return
         rows = self._padded(top + len(lines))
         for cells, line in zip(rows[top:], lines, strict=False):
             for each, cell in zip(columns, line, strict=False):
                 is_unticked = each.holds == "tick" and identity(cell) in _UNTICKED
                 cells[each.key] = "" if is_unticked else " ".join(cell.splitlines())
         self._change(rows)
+        if not all(is_blank(line[len(columns) :]) for line in lines):
+            warn(self, tr("The cells to the right of “{name}” did not fit, and were left out.", name=columns[-1].title))
 
     def insert_row(self) -> None:
         self.finish_typing()
