@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
 from slopedesk.files.sheets import Row
-from slopedesk.files.tables import MOST_TITLE_ROWS, ReadOptions, read_sheets
+from slopedesk.files.tables import ReadOptions, read_sheets
 from slopedesk.messages import Label, Message, UserError, msg
 
 _NO_ROW = Row(0, ())

@@ -50,6 +50,8 @@ _RANKED_HEADERS = {
 CODE_HEADERS = frozenset[str]().union(*_RANKED_HEADERS["code"])
 
 _NUMBER_FIELDS = ("chainage_m", "latitude", "longitude")
+_WORD_FIELDS = ("code", "name", "kind", "route", "gauge")
+_NO_SLOPE = re.compile(r"※.*|注[0-9]*[:)].*|小計|合計|総計|以上|以下余白|subtotal|total", re.DOTALL)
 _CHAINAGE_UNITS = {"": "", "m": "m", "メートル": "m", "km": "km", "k": "km", "キロ": "km"}
 _UNIT_IN_NAME = {"chainagem": "m", "chainagekm": "km", "kilometrage": "km", "kilopost": "km", "kp": "km"}
 _BARE_NUMBER = re.compile(r"[0-9., ]+")
@@ -85,6 +87,7 @@ def slopes_in(table: Table) -> list[Slope]:
     columns = [column for column in table.headed_columns(problems) if not is_computed(table.header.cells[column])]
     fields = _field_columns(table, columns, problems)
     attributes = _attribute_columns(table, [column for column in columns if column not in fields.values()], problems)
+    table = table.with_dittos_filled([fields[field] for field in _WORD_FIELDS if field in fields], problems)
     parsers = _parsers(table, fields)
     read = ((row.line, _slope(row, fields, parsers, attributes, problems)) for row in table.rows)
     slopes = problems.distinct(((line, slope.key, slope) for line, slope in read if slope), _listed_twice)
@@ -117,7 +120,7 @@ def _parsers(table: Table, fields: Mapping[str, int]) -> dict[str, Callable[[str
     headers = {field: table.header.cells[fields[field]] if field in fields else "" for field in _NUMBER_FIELDS}
     mark = table.decimal_mark([fields[field] for field in _NUMBER_FIELDS if field in fields])
     return {
-        "code": required,
+        "code": _code,
         "kind": kind_from,
         "gauge": str.strip,
         "chainage_m": partial(_chainage, header=headers["chainage_m"], mark=mark),
@@ -138,6 +141,8 @@ def _slope(
     values: dict[str, Any] = {
         field: problems.parse(row, column, parsers.get(field, str)) for field, column in fields.items()
     }
+    if values.get("latitude") == values.get("longitude") == 0:
+        problems.add(row.line, fields["latitude"], msg("0°, 0° is at sea. For an unknown position, clear both cells."))
     if len(problems) > before:
         return None
     return Slope(**values, attributes={name: row.cells[at] for name, at in attributes.items() if row.cells[at]})
@@ -149,6 +154,12 @@ def _listed_twice(slope: Slope, first_line: int) -> Message:
         code=slope.code,
         first=first_line,
     )
+
+
+def _code(text: str) -> str:
+    if _NO_SLOPE.fullmatch(identity(required(text))):
+        raise UserError(msg("“{value}” is a footnote or a total, not a slope's code. Remove that row.", value=text))
+    return text
 
 
 def _chainage(text: str, header: str, mark: DecimalMark) -> float | None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from slopedesk.files.decimals import DecimalMark, decimal_mark
 from slopedesk.files.delimited import delimited_bytes, read_delimited
+from slopedesk.files.header_rows import header_index, with_names_above_units
 from slopedesk.files.headers import header_key, header_keys
 from slopedesk.files.output import replacing
 from slopedesk.files.problems import Problems
@@ -20,10 +21,10 @@ from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.dates import EPOCH_1900
 
 MOST_FILE_MB = 100
-MOST_TITLE_ROWS = 50
 TOTALS = header_keys("total", "totals", "grand total", "sum", "average", "mean", "合計", "総計", "計", "平均")
 
 _DELIMITER_BY_SUFFIX = {".csv": ",", ".tsv": "\t"}
+_DITTOS = frozenset({"〃", "同上", "ditto", "Ditto"})
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
@@ -50,7 +51,7 @@ AS_FOUND = ReadOptions()
 class Table:
     """A header and at least one row, all as wide as each other. `above` is the row before the header, or blanks.
 
-    `chosen` are the columns that the user chose for a field.
+    `chosen` are the columns that the user chose for a field, and `titles` all the rows before the header.
     """
 
     path: Path
@@ -62,6 +63,7 @@ class Table:
     epoch: date = EPOCH_1900
     continued: frozenset[tuple[int, int]] = frozenset()
     chosen: frozenset[int] = frozenset()
+    titles: Sequence[Row] = ()
 
     def has_values(self, column: int) -> bool:
         return any(row.cells[column].strip() for row in self.rows)
@@ -72,6 +74,22 @@ class Table:
 
     def problems(self) -> Problems:
         return Problems(self.path, self.header)
+
+    def with_dittos_filled(self, columns: Sequence[int], problems: Problems) -> "Table":
+        """In these columns 〃 and 同上 stand for the cell above."""
+        rows = list(self.rows)
+        for column in columns:
+            for at, (line, cells) in enumerate(rows):
+                if cells[column].strip() not in _DITTOS:
+                    continue
+                above = rows[at - 1].cells[column] if at else ""
+                if above.strip():
+                    rows[at] = Row(line, (*cells[:column], above, *cells[column + 1 :]))
+                else:
+                    problems.add(
+                        line, column, msg("“{value}” has nothing above it. Write it out.", value=cells[column])
+                    )
+        return replace(self, rows=rows)
 
     def check_unmerged(self, columns: Sequence[int], problems: Problems) -> None:
         """An amount that is merged over several rows may be each row's or their total."""
@@ -146,12 +164,13 @@ def _headed_sheets(
 
     found = []
     for sheet in read_sheets(path, options):
-        index = _header_index(sheet, lambda cells: is_header(renamed(cells)), options.header_line)
+        index = header_index(sheet, lambda cells: is_header(renamed(cells)), options.header_line)
         if index is not None:
-            line, cells = sheet.rows[index]
+            line, found_cells = sheet.rows[index]
+            cells = with_names_above_units(sheet, index)
             for cell in cells:
                 unmet.pop(header_key(cell), None)
-            body = [row for row in sheet.rows[index + 1 :] if row.cells != cells]
+            body = [row for row in sheet.rows[index + 1 :] if row.cells != found_cells]
             rows = [*sheet.rows[:index], Row(line, renamed(cells)), *body]
             chosen = frozenset(at for at, cell in enumerate(cells) if header_key(cell) in names)
             found.append(_Headed(replace(sheet, rows=rows), index, chosen))
@@ -185,25 +204,9 @@ def read_bytes(path: Path) -> bytes:
         ) from error
 
 
-def _header_index(sheet: Sheet, is_header: Callable[[Sequence[str]], bool], line: int | None) -> int | None:
-    """A row with one cell is more likely a title, so it is the header only if no wider row can be.
-
-    Of a header that is merged over several rows, the lowest names the columns.
-    """
-    if line is not None:
-        return next((index for index, row in enumerate(sheet.rows) if row.line == line and is_header(row.cells)), None)
-    accepted = [index for index, row in enumerate(sheet.rows[: MOST_TITLE_ROWS + 1]) if is_header(row.cells)]
-    wide = [index for index in accepted if sum(bool(cell.strip()) for cell in sheet.rows[index].cells) > 1]
-    index = next(iter(wide or accepted), None)
-    continued = {line for line, _ in sheet.continued}
-    while index is not None and index + 1 in accepted and sheet.rows[index + 1].line in continued:
-        index += 1
-    return index
-
-
-def _table(path: Path, sheet: Sheet, header_index: int, chosen: frozenset[int]) -> Table:
-    header = sheet.rows[header_index]
-    rows = sheet.rows[header_index + 1 :]
+def _table(path: Path, sheet: Sheet, header_at: int, chosen: frozenset[int]) -> Table:
+    header = sheet.rows[header_at]
+    rows = sheet.rows[header_at + 1 :]
     if not rows:
         raise UserError(msg("{path} has a header but no rows under it. Choose another file, or fill it in.", path=path))
     problems = Problems(path, header)
@@ -211,7 +214,7 @@ def _table(path: Path, sheet: Sheet, header_index: int, chosen: frozenset[int]) 
     _check_no_totals(rows[-1], problems)
     problems.raise_any()
     width = len(header.cells)
-    above = sheet.rows[header_index - 1] if header_index else Row(0, ())
+    above = sheet.rows[header_at - 1] if header_at else Row(0, ())
     return Table(
         path,
         header,
@@ -222,6 +225,7 @@ def _table(path: Path, sheet: Sheet, header_index: int, chosen: frozenset[int]) 
         sheet.epoch,
         sheet.continued,
         chosen,
+        sheet.rows[:header_at],
     )
 
 

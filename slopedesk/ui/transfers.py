@@ -1,5 +1,6 @@
 """Importing and exporting from the window: choose the files, do the work, say what came of it."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout
@@ -9,14 +10,17 @@ from slopedesk.desk.desk import Tally
 from slopedesk.desk.ratings import write_rating_template
 from slopedesk.display.language import say, tr
 from slopedesk.files.gis.formats import VECTOR_SUFFIXES, is_vector
-from slopedesk.files.ratings.columns import wanted_for
+from slopedesk.files.ratings.columns import forms_fitting, wanted_for
 from slopedesk.files.slopes import WANTED
+from slopedesk.files.tables import read_sheets
+from slopedesk.messages import UserError
 from slopedesk.model.form import Form
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench, Done
 from slopedesk.ui.importing.clipboard import clipboard_file
 from slopedesk.ui.importing.dialog import Job, import_tables
 from slopedesk.ui.map.file_dialogs import ask_system, import_map_files
+from slopedesk.ui.tasks import Cancelled
 from slopedesk.ui.widgets.basics import Choice, label, line_edit
 
 _TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".xlsx"
@@ -47,6 +51,10 @@ def import_ratings(bench: Bench) -> None:
     if not (paths := table_files(bench, tr("Import ratings"))):
         return
     forms = _form_choice(bench, list(bench.seen.forms.values()), letters=14)
+    with suppress(UserError, Cancelled):  # the dialog says why a file cannot be read
+        fitting = bench.run(tr("Reading…"), lambda _: forms_fitting(read_sheets(paths[0]), bench.seen.forms.values()))
+        if fitting and forms.value not in (form.id for form in fitting):
+            forms.setCurrentIndex(list(bench.seen.forms).index(fitting[0].id))
     marks = Choice(tr("Numbers are"), letters=14).offer([(tr("Positions (1, 2, 3…)"), None), (tr("Points"), "points")])
 
     def job() -> Job:

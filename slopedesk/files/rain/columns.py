@@ -7,6 +7,7 @@ from itertools import takewhile
 
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
 from slopedesk.files.previews import Wanted
+from slopedesk.files.rain.units import check_units
 from slopedesk.files.sheets import Row, is_blank
 from slopedesk.files.tables import ReadOptions, Table
 from slopedesk.messages import Label, UserError, msg
@@ -30,7 +31,6 @@ _RAIN_HEADER = re.compile(
     r"(?:前?1時間|時間|毎時|時|[16]0分間?)?(?:降水量|降雨量|雨量)(?:mm)?"
     r"|(?:hourly|10min(?:ute)?)?(?:rain|rainfall|precipitation|precip|prcp)(?:mm|mm/?h)?|hourlymm|mm|r1"
 )
-_MILLIMETRES = ("", "mm", "mm/h", "mm/hr", "mm/hour", "mm/1h", "mm/時", "ミリ", "mm/10min", "mm/10分")
 _OF_AN_HOUR = re.compile(r"時|60分|60min|hour|mm/?1?h|^r1$")
 _OF_TEN_MINUTES = re.compile(r"10分|10min")
 _RUNNING_TOTAL = re.compile(r"累加|累積|累計|積算|連続|cumul")
@@ -115,6 +115,8 @@ def is_header(cells: Sequence[str]) -> bool:
 def time_columns(table: Table) -> TimeColumns:
     found = {role: _only_column(table, keys) for role, keys in _TIME_HEADERS.items()}
     split = tuple(column for role in ("year", "month", "day") if (column := found[role]) is not None)
+    if {"1時", "2時", "23時"} <= set(map(header_key, table.header.cells)):
+        raise UserError(msg("{path} has a column for each hour. Give a row for each hour instead.", path=table.path))
     for role in ("datetime", "date"):
         if (column := found[role]) is not None:
             return TimeColumns((column,), found["hour"], found["minute"])
@@ -171,14 +173,15 @@ def rain_columns(
     if not amounts:
         raise UserError(
             msg(
-                "{path} has no column of hourly rain. Download 降水量 too, or head the column “Rain (mm)”.",
+                "{path} has no column of hourly rain. Download 降水量 too, head the column “Rain (mm)”, "
+                "or choose it (--column rain=NAME).",
                 path=table.path,
             )
         )
     names_stations = is_blank([table.above[column] for column in times.day])
     stations = [tidy(name) if names_stations else "" for name in table.above]
     groups = {amount: _flags_after(amount, flags, stations) for amount in amounts}
-    _check_units(table, amounts, subheaders)
+    check_units(table, amounts, subheaders)
     _check_groups(table, rain, groups, stations)
     return [
         RainColumns(stations[at], at, group.get(_QUALITY), group.get(_NO_PHENOMENON)) for at, group in groups.items()
@@ -220,17 +223,6 @@ def _flags_after(amount: int, flags: Sequence[str], stations: Sequence[str]) -> 
             break
         group[flags[column]] = column
     return group
-
-
-def _check_units(table: Table, amounts: Sequence[int], subheaders: Sequence[Row]) -> None:
-    problems = table.problems()
-    for column in amounts:
-        units = [(table.header.line, name_and_unit(table.header.cells[column])[1])]
-        units += [(row.line, identity(row.cells[column]).strip("()[]")) for row in subheaders]
-        for line, unit in units:
-            if unit not in _MILLIMETRES:
-                problems.add(line, column, msg("The unit is “{value}”. Give rain in mm for each hour.", value=unit))
-    problems.raise_any()
 
 
 def _check_groups(

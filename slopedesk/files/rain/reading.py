@@ -25,6 +25,7 @@ from slopedesk.files.rain.columns import (
 from slopedesk.files.rain.doubts import UNASKED, Answers, MaybeTotalError, OnlyWetError
 from slopedesk.files.rain.hours import hourly_record
 from slopedesk.files.rain.series import Series, Stretch, as_stretch
+from slopedesk.files.rain.sheet_names import stations_of
 from slopedesk.files.rain.times import HOURLY, read_minutes
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_tables
 from slopedesk.messages import UserError, msg
@@ -39,13 +40,14 @@ def read_rain(
 ) -> list[RainRecord]:
     """A record for each station, in the order first met, with its files and sheets joined.
 
-    A file that names no station takes `name`, or else the file's own name.
+    A file that names no station takes `name`, or else the file's own name. Sheets that are named after
+    different gauges take those names, unless `name` joins them under a new one.
     """
     reading = RAIN_FIELDS.checked(reading)
     stations: dict[str, list[Stretch]] = defaultdict(list)
 
     def read(path: Path) -> list[Stretch]:
-        return _read_file(path, tidy(name or "") or tidy(path.stem), reading, answers)
+        return _read_file(path, tidy(name or ""), reading, answers)
 
     for stretch in chain.from_iterable(read_each(paths, read, _QUESTIONS)):
         stations[identity(stretch.station)].append(stretch)
@@ -68,11 +70,14 @@ def _check_wet_lists(stations: Iterable[Sequence[Stretch]], by_file: set[str]) -
         )
 
 
-def _read_file(path: Path, unnamed: str, reading: ReadOptions, answers: Answers) -> list[Stretch]:
+def _read_file(path: Path, name: str, reading: ReadOptions, answers: Answers) -> list[Stretch]:
     no_header = msg("{path} has no column of times for hourly rain. Head it “Datetime” or “年月日時”.", path=path)
     tables, given = read_tables(path, is_header, no_header, marking_choices(reading)), dict(reading.columns)
     stretches, refusals = [], {}
-    for table in tables:
+    stations = stations_of([table.sheet for table in tables])
+    if not stations or identity(name) not in ("", *map(identity, (path.stem, *stations))):
+        stations = [name or tidy(path.stem)] * len(tables)
+    for table, unnamed in zip(tables, stations, strict=True):
         source = f"{path} [{table.sheet}]" if len(tables) > 1 else path
         try:
             stretches += _read_table(without_rivals(table), source, unnamed, given, answers)

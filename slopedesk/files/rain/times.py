@@ -3,14 +3,17 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
 from slopedesk.engine.arrays import IntArray
 from slopedesk.files.problems import Problems
 from slopedesk.files.rain.columns import TimeColumns
+from slopedesk.files.sheets import Row, is_blank
 from slopedesk.files.tables import Table
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import narrow
@@ -27,6 +30,7 @@ _STAMP = re.compile(
     r"((?:[0-9]{4}|(?:[明大昭平令][治正和成]?|[MTSHRmtshr])[ .]?(?:[0-9]{1,2}|元))"
     r" ?[-/.年] ?[0-9]{1,2} ?[-/.月] ?[0-9]{1,2}(?![0-9])日?|[0-9]{8})(?: ?\(.\))?[ T]*(.*)"
 )
+_DAY_ONE = ("1900-01-01 00:00:00", "1904-01-02 00:00:00")  # 24:00 in a workbook's cell that is formatted as a time
 _SERIAL = re.compile(r"([1-7][0-9]{4})(\.[0-9]+)?")
 _PART_OF_DAY = re.compile(r"0(?:\.[0-9]+)?|1(?:\.0+[0-9]?)?")
 _CLOCK = re.compile(r"([0-9]{1,2})(?:\.0|時|[:時]([0-9]{1,2})分?(?::00(?:\.0+)?)?)?(?:\+09:?00)?|([0-9]{2})([0-9]{2})")
@@ -40,7 +44,7 @@ def moment(minute: int) -> datetime:
 def read_minutes(table: Table, columns: TimeColumns, problems: Problems) -> tuple[IntArray, int]:
     """Each row's minute number, and the minutes that a row covers. The numbers mean nothing if a problem was noted."""
     before = len(problems)
-    days, clocks = _stamps(table, columns.day, problems)
+    days, clocks = _stamps(_with_days_filled(table, columns), columns.day, problems)
     if columns.hour is not None:
         stated = _clocks(table, columns.hour, columns.minute, problems)
         if len(problems) == before and (clocks > 0).any():
@@ -52,6 +56,20 @@ def read_minutes(table: Table, columns: TimeColumns, problems: Problems) -> tupl
     if len(problems) == before:
         clocks = _on_the_step(table, columns, clocks, step, problems)
     return days * MINUTES_A_DAY + clocks, step
+
+
+def _with_days_filled(table: Table, columns: TimeColumns) -> Table:
+    """A date that is written on a day's first row only holds for as long as the hours go on rising."""
+    if columns.hour is None or all(row.cells[at].strip() for at in columns.day for row in table.rows):
+        return table
+    texts = _joined(table, [at for at in (columns.hour, columns.minute) if at is not None], ":")
+    clocks, rows = [_clock(narrow(text)) for text in texts], list(table.rows)
+    for at, (earlier, later) in enumerate(pairwise(clocks), 1):
+        line, cells = rows[at]
+        if earlier is not None and later is not None and earlier < later and is_blank([cells[c] for c in columns.day]):
+            above = rows[at - 1].cells
+            rows[at] = Row(line, tuple(above[c] if c in columns.day else cell for c, cell in enumerate(cells)))
+    return replace(table, rows=rows)
 
 
 def _stamps(table: Table, columns: Sequence[int], problems: Problems) -> tuple[IntArray, IntArray]:
@@ -116,6 +134,8 @@ def _serial_minutes(part_of_day: str) -> int:
 
 def _clock(text: str) -> int | None:
     """Minutes since midnight, up to 24:00."""
+    if text in _DAY_ONE:
+        return MINUTES_A_DAY
     if not (match := _CLOCK.fullmatch(text)):
         return None
     hour, minute = int(match[1] or match[3]), int(match[2] or match[4] or 0)

@@ -1,13 +1,15 @@
 """Which column of a table of ratings holds which field or item."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from slopedesk.files.columns import SERIAL_NUMBERS
+from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.headers import header_keys, is_computed, name_and_unit
 from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems
 from slopedesk.files.ratings.answers import item_headed
+from slopedesk.files.sheets import Sheet
 from slopedesk.files.slopes import CODE_HEADERS
 from slopedesk.files.tables import Table
 from slopedesk.messages import msg
@@ -73,6 +75,17 @@ def wanted_for(form: Form) -> Wanted:
 
     fields = {field: FIELDS[field] for field in ("code", "rater", "intuition", "round")}
     return Wanted(fields | {name: item.label for name, item in form.by_id.items()}, found_in)
+
+
+def forms_fitting(sheets: Sequence[Sheet], forms: Iterable[Form]) -> list[Form]:
+    """Those for which a row near the top has a header for every scored item."""
+    tops = [row.cells for sheet in sheets for row in sheet.rows[: MOST_TITLE_ROWS + 1]]
+    headers = [cells for cells in tops if any(name_and_unit(cell)[0] in CODE_HEADERS for cell in cells)]
+    return [
+        form
+        for form in forms
+        if any({item.id for item in form.scored} <= wanted_for(form).found_in(cells).keys() for cells in headers)
+    ]
 
 
 def field_columns(

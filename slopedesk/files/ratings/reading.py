@@ -10,6 +10,7 @@ from typing import Any
 from slopedesk.files.batches import raise_by_sheet
 from slopedesk.files.columns import Warn, known_code, tell_left_out, unheard
 from slopedesk.files.decimals import DecimalMark, with_point
+from slopedesk.files.headers import header_key, header_keys
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.ratings.answers import parse_answer
 from slopedesk.files.ratings.columns import (
@@ -26,7 +27,7 @@ from slopedesk.files.ratings.extras import check_spelling, outranked, with_remar
 from slopedesk.files.ratings.points import Marks, could_be_points
 from slopedesk.files.ratings.versions import row_forms
 from slopedesk.files.sheets import Row, is_blank
-from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_tables
+from slopedesk.files.tables import AS_FOUND, TOTALS, ReadOptions, Table, read_tables
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.cells import parse_number
 from slopedesk.model.form import Form
@@ -36,6 +37,8 @@ from slopedesk.model.rating import Rating
 
 MOST_ROUNDS = 1_000_000
 _UNNAMED_SHEET = re.compile(r"(sheet|シート)?[ 0-9()]*")
+_ROUND_OR_COPY = re.compile(r".*([0-9]回目?|round ?[0-9]+|\([0-9]+\))")
+_NOBODY = TOTALS | header_keys("example", "sample", "summary", "記入例", "例", "見本", "集計", "まとめ", "平均値")
 
 
 def read_ratings(
@@ -57,6 +60,9 @@ def read_ratings(
     ratings: dict[tuple[str, str, int], Rating] = {}
     refusals = {}
     for table in tables:
+        if header_key(table.sheet) in _NOBODY and not _has_raters(table, form) and len(tables) > 1:
+            warn(msg("The sheet “{sheet}” is no rater's, so it is left out.", sheet=table.sheet))
+            continue
         try:
             for one in _ratings_in(table, form, slope_keys, other_versions, marks, warn):
                 if ratings.setdefault(_key(one), one) != one:
@@ -78,12 +84,20 @@ def _key(one: Rating) -> tuple[str, str, int]:
     return identity(one.code), identity(one.rater), one.round
 
 
+def _has_raters(table: Table, form: Form) -> bool:
+    return any(field_headed(cell, form) == "rater" for cell in table.header.cells)
+
+
 def _with_rater(table: Table, form: Form, warn: Warn) -> Table:
     """A sheet with no column of raters is one rater's, if someone has named it."""
-    if any(field_headed(cell, form) == "rater" for cell in table.header.cells):
+    if _has_raters(table, form):
         return table
     if _UNNAMED_SHEET.fullmatch(identity(sheet := table.sheet)):
         raise UserError(_no_header(table.path))
+    if _ROUND_OR_COPY.fullmatch(identity(sheet)) or header_key(sheet) in _NOBODY:
+        raise UserError(
+            msg("“{sheet}” does not look like a rater's name. Rename the sheet, or add a Rater column.", sheet=sheet)
+        )
     warn(msg("The sheet “{sheet}” has no Rater column, so its name is taken as the rater's.", sheet=sheet))
     return replace(
         table,
@@ -104,6 +118,7 @@ def _ratings_in(
     table = _with_rater(noted, form, warn)
     problems = Problems(table.path, Row(table.header.line, (*given.header.cells, FIELDS["rater"].en)))
     fields, others = field_columns(table, form, outranked(table, form), problems)
+    table = table.with_dittos_filled([fields[field] for field in ("code", "rater") if field in fields], problems)
     forms = row_forms(table, fields, form, other_versions, problems)
     used = {version.digest: version for version in forms if version}
     known = known_columns(table, others, [form, *other_versions])

@@ -167,6 +167,7 @@ class ReadingDialog(Dialog):
         role = "error" if isinstance(outcome, UserError) else "warning" if outcome.is_doubtful else ""
         restyle(self.summary, "role", role)
         self.go_ahead.setEnabled(isinstance(outcome, Found))
+        self.go_ahead.setDefault(True)
         faults = {place: text for place, text in zip(self._places, self._lines, strict=False) if place}
         self.table.show_rows(self._seen.rows, self._seen.header.line, faults)
         self.list.clear()
