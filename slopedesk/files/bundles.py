@@ -1,6 +1,7 @@
 """A file together with those that belong beside it, as one run of bytes, and the files inside a zip."""
 
 import io
+import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", FIELD_NAMES_SUFFIX)
 _BESIDE = {".shp": SHAPEFILE_PARTS, ".asc": (".prj",), ".txt": (".prj",)}
 _ZIP_STARTS = (b"PK\3\4", b"PK\5\6")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError, OverflowError)
+_Entries = dict[str, zipfile.ZipInfo]
 
 
 @dataclass(frozen=True)
@@ -74,30 +76,29 @@ class _Unpacking:
                 listed = {entry.filename.lower(): entry for entry in archive.infolist()}
                 self.count += len(listed)
                 self._require(depth <= DEEPEST_ZIP and self.count <= MOST_MEMBERS)
-                for key, entry in sorted(listed.items()):
-                    path = PurePosixPath(entry.filename.replace("\\", "/"))
-                    suffix = path.suffix.lower()
-                    if suffix not in self.suffixes or path.name.startswith("._"):
-                        continue
-                    if suffix == ".zip":
-                        yield from self.walk(self._read(archive, entry), depth + 1)
-                        continue
-                    parts = {part: listed.get(key.removesuffix(suffix) + part) for part in _BESIDE.get(suffix, ())}
-                    beside = {part: self._read(archive, found) for part, found in parts.items() if found}
-                    yield Member(path.name, self._read(archive, entry), beside)
+                for path, entry, parts in list(self._wanted(listed)):  # all are sized before any is read
+                    if path.suffix.lower() == ".zip":
+                        yield from self.walk(_read(archive, entry), depth + 1)
+                    else:
+                        beside = {suffix: _read(archive, part) for suffix, part in parts.items()}
+                        yield Member(path.name, _read(archive, entry), beside)
         except _DAMAGE as error:
             raise UserError(
                 msg("{name} is a damaged or locked zip. Download it again, or unzip it first.", name=self.name)
             ) from error
 
-    def _read(self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-        """Only deflate lets a read stop at the size that the zip states, whatever it really expands to."""
-        self.expanded += entry.file_size
-        self._require(entry.file_size <= MOST_MEMBER_MB * 2**20 and self.expanded <= MOST_EXPANDED_MB * 2**20)
-        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile("another compression")
-        with archive.open(entry) as stream:
-            return stream.read(entry.file_size + 1)
+    def _wanted(self, listed: _Entries) -> Iterator[tuple[PurePosixPath, zipfile.ZipInfo, _Entries]]:
+        """Each file to read, with those that belong beside it."""
+        for key, entry in sorted(listed.items()):
+            path = PurePosixPath(entry.filename.replace("\\", "/"))
+            suffix = path.suffix.lower()
+            if suffix in self.suffixes and not path.name.startswith("._"):
+                stem = key.removesuffix(suffix)
+                parts = {part: listed[stem + part] for part in _BESIDE.get(suffix, ()) if stem + part in listed}
+                sizes = [each.file_size for each in (entry, *parts.values())]
+                self.expanded += sum(sizes)
+                self._require(max(sizes) <= MOST_MEMBER_MB * 2**20 and self.expanded <= MOST_EXPANDED_MB * 2**20)
+                yield path, entry, parts
 
     def _require(self, is_within: bool) -> None:
         if not is_within:
@@ -112,3 +113,12 @@ class _Unpacking:
                     depth=DEEPEST_ZIP,
                 )
             )
+
+
+def _read(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    """Only deflate lets a read stop at the size that the zip states. Copying in pieces holds the bytes only once."""
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise zipfile.BadZipFile("another compression")
+    with archive.open(entry) as stream:
+        shutil.copyfileobj(stream, whole := io.BytesIO())
+    return whole.getvalue()

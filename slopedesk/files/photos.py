@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".bmp", ".webp")
 MOST_BYTES = 900_000_000  # SQLite stores up to 10⁹ in one value
-MOST_PIXELS = 400_000_000
+MOST_PIXELS = 200_000_000
 
 _FORMATS = ("JPEG", "PNG", "TIFF", "BMP", "WEBP")
 _BLOCK_BYTES = 2**26  # blocks this large arrive zeroed; wiping reused smaller ones would hold up every thread
@@ -155,5 +155,8 @@ def _eight_bit(picture: "Image") -> "Image":
         brightest = max(1.0, float(deep.getextrema()[1]))  # type: ignore[arg-type]
         return deep.point(lambda level: level * (255 / brightest)).convert("L")
     if picture.has_transparency_data:
-        return Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
+        clear = picture if picture.mode == "RGBA" else picture.convert("RGBA")
+        paper = Image.new("RGB", picture.size, "white")
+        paper.paste(clear, mask=clear)
+        return paper
     return picture if picture.mode in ("L", "RGB") else picture.convert("RGB")

@@ -4,21 +4,20 @@ import io
 import re
 import unicodedata
 import warnings
-import zipfile
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, time, timedelta
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 from xml.parsers import expat
 
 from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank, number_text
+from slopedesk.files.workbook_parts import MOST_ROWS as MOST_ROWS
+from slopedesk.files.workbook_parts import BoundedArchive, check_rows, overformatted
 from slopedesk.messages import UserError, msg
 
-MOST_EXPANDED_MB = 500
-MOST_XML_DEPTH = 100
-MOST_ROWS = 1_048_576
+MOST_MERGED_CELLS = 2_000_000
 MOST_CHARACTERS = 32_767
 WIDEST_COLUMN = 40
 
@@ -30,9 +29,8 @@ _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})"
 def read_workbook(path: Path, data: bytes) -> list[Sheet]:
     """The visible sheets, with the stored result of each formula."""
     try:
-        _check_size(path, data)
-        with warnings.catch_warnings(action="ignore"):
-            return _sheets(path, data)
+        with warnings.catch_warnings(action="ignore"), BoundedArchive(path, data) as archive:
+            return _sheets(path, partial(_loaded, data, archive))
     except UserError:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise.
@@ -41,65 +39,45 @@ def read_workbook(path: Path, data: bytes) -> list[Sheet]:
         ) from error
 
 
-def _check_size(path: Path, data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MOST_EXPANDED_MB * 1_000_000:
-            raise UserError(msg("{path} unpacks to over {limit} MB. Split it.", path=path, limit=MOST_EXPANDED_MB))
-        for name in archive.namelist():
-            if name.endswith((".xml", ".rels")):
-                with archive.open(name) as part:
-                    _bounded_parser(path).ParseFile(part)
+def _loaded(data: bytes, archive: BoundedArchive, *, data_only: bool) -> Any:
+    from openpyxl.reader.excel import ExcelReader
+
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+    reader.archive = archive
+    reader.read_chartsheet = lambda sheet, relation: None  # it holds no cells, and its pictures are not XML
+    reader.read()
+    return reader.wb
 
 
-def _bounded_parser(path: Path) -> expat.XMLParserType:
-    """Keeps nothing, and stops at the nesting, cells and entities that would fill the memory of a full reader."""
-    depth = cells = 0
-
-    def refuse(*_: object) -> None:
-        raise ValueError("no spreadsheet program writes such XML")
-
-    def start(name: str, _: object) -> None:
-        nonlocal depth, cells
-        depth += 1
-        if depth > MOST_XML_DEPTH:
-            refuse()
-        if name == "c":
-            cells += 1
+def _sheets(path: Path, load: Callable[..., Any]) -> list[Sheet]:
+    """The results of formulas take a second reading, which a workbook without any is spared."""
+    results, sheets, cells = cache(partial(load, data_only=True)), [], 0
+    for typed in load(data_only=False).worksheets:
+        if typed.sheet_state == "visible":
+            sheets.append(sheet := _sheet(path, typed, results))
+            cells += sum(len(row.cells) for row in sheet.rows)
             check_extent(path, cells=cells)
-
-    def end(_: str) -> None:
-        nonlocal depth
-        depth -= 1
-
-    parser = expat.ParserCreate()
-    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = start, end, refuse
-    return parser
+    return sheets
 
 
-def _sheets(path: Path, data: bytes) -> list[Sheet]:
-    from openpyxl import load_workbook
-
-    with (
-        closing(load_workbook(io.BytesIO(data), read_only=True)) as typed,
-        closing(load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as results,
-    ):
-        return [
-            _sheet(path, sheet, results[sheet.title]) for sheet in typed.worksheets if sheet.sheet_state == "visible"
-        ]
-
-
-def _sheet(path: Path, typed: Any, results: Any) -> Sheet:
+def _sheet(path: Path, typed: Any, results: Callable[[], Any]) -> Sheet:
     """A cell that is merged down a column gives its value to each row that it spans."""
     rows = _padded(path, list(_rows(path, typed, results)))
-    lines, continued = [row.line for row in rows], set()
+    lines, spans = [row.line for row in rows], []
     for column, top, bottom in _merged_down(typed):
         first = bisect_left(lines, top)
         if lines[first : first + 1] == [top] and column < len(rows[first].cells):
-            for index in range(first + 1, bisect_right(lines, bottom)):
-                line, cells = rows[index]
-                rows[index] = Row(line, (*cells[:column], rows[first].cells[column], *cells[column + 1 :]))
-                continued.add((line, column))
-    return Sheet(rows, name=typed.title, continued=frozenset(continued), epoch=typed.parent.epoch.date())
+            spans.append((column, rows[first].cells[column], range(first + 1, bisect_right(lines, bottom))))
+    if sum(len(below) for _, _, below in spans) > MOST_MERGED_CELLS:
+        raise overformatted(path)
+    filled = {index: list(rows[index].cells) for index in {index for _, _, below in spans for index in below}}
+    for column, value, below in spans:
+        for index in below:
+            filled[index][column] = value
+    for index, cells in filled.items():
+        rows[index] = Row(lines[index], tuple(cells))
+    continued = frozenset((lines[index], column) for column, _, below in spans for index in below)
+    return Sheet(rows, name=typed.title, continued=continued, epoch=typed.parent.epoch.date())
 
 
 def _merged_down(sheet: Any) -> list[tuple[int, int, int]]:
@@ -122,16 +100,18 @@ def _merged_down(sheet: Any) -> list[tuple[int, int, int]]:
 
 def _numbered(sheet: Any) -> Iterator[tuple[int, Sequence[Any]]]:
     sheet.reset_dimensions()  # Some programs declare a sheet smaller than it is.
-    return zip(range(1, MOST_ROWS + 1), sheet.iter_rows(), strict=False)
+    return enumerate(sheet.iter_rows(), 1)
 
 
-def _rows(path: Path, typed: Any, results: Any) -> Iterator[Row]:
-    result_rows = _numbered(results)
+def _rows(path: Path, typed: Any, results: Callable[[], Any]) -> Iterator[Row]:
+    result_rows = None
     count = 0
     for line, cells in _numbered(typed):
         count += len(cells)
         check_extent(path, cells=count)
+        check_rows(path, line)
         if formulas := [index for index, cell in enumerate(cells) if cell.data_type == "f"]:
+            result_rows = result_rows or _numbered(results()[typed.title])
             cells = next(row for number, row in result_rows if number == line)
             _check_calculated(path, [cells[index] for index in formulas])
         if not is_blank(texts := tuple(map(_text, cells))):

@@ -1,5 +1,6 @@
 """A number that is known only to lie in a range, as it is typed and as it is stored."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -67,7 +68,10 @@ def parse_ranged(text: str, number: Callable[[str], float] = parse_number) -> fl
         if not match["percent"]:
             _check_multiples(text, [match["value"], match["side"]], number)
         side = abs(value) * parse_number(match["side"]) / 100 if match["percent"] else number(match["side"])
-        return {"value": value, "low": _tidy(value - side), "high": _tidy(value + side)}
+        low, high = _tidy(value - side), _tidy(value + side)
+        if not (math.isfinite(low) and math.isfinite(high)):
+            raise UserError(msg("“{value}” is not a number. Write it like 1234.5 or 5e-4.", value=text))
+        return {"value": value, "low": low, "high": high}
     return number(text)
 
 

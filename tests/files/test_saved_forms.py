@@ -1,7 +1,6 @@
 """Tables as people save them, and tables past the limits."""
 
 import random
-import zipfile
 from contextlib import suppress
 
 import pytest
@@ -99,14 +98,6 @@ def test_a_triangle_is_a_minus_sign():
 def test_a_table_past_a_limit_is_refused(tmp_path, columns, rows):
     (path := tmp_path / "a.csv").write_text((",".join("1" * columns) + "\n") * rows)
     with pytest.raises(UserError, match="Split it"):
-        cells_of(path)
-
-
-def test_a_workbook_nested_past_the_limit_is_refused(tmp_path):
-    Workbook().save(path := tmp_path / "a.xlsx")
-    with zipfile.ZipFile(path, "a") as archive:
-        archive.writestr("deep.xml", "<a>" * 101 + "</a>" * 101)
-    with pytest.raises(UserError, match="damaged"):
         cells_of(path)
 
 

@@ -43,14 +43,17 @@ def read_esri(name: str, data: bytes, system: str) -> Grid:
             )
         ) from error
     check_size(rows, columns, name)
-    chunks = (numbers(chunk[0].rstrip(b"\x1a").split(), name) for chunk in _CHUNK.finditer(data, start))
-    values = np.concatenate([np.empty(0), *chunks])
-    if values.size != rows * columns:
+    values, count = np.empty(rows * columns), 0
+    for chunk in _CHUNK.finditer(data, start):
+        words = chunk[0].rstrip(b"\x1a").split()
+        if (count := count + len(words)) <= values.size:
+            values[count - len(words) : count] = numbers(words, name)
+    if count != values.size:
         raise UserError(
             msg(
                 "{name} has {count:,} values, but its header calls for {cells:,}. Export it again.",
                 name=name,
-                count=values.size,
+                count=count,
                 cells=rows * columns,
             )
         )

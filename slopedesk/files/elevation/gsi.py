@@ -12,6 +12,8 @@ from slopedesk.files.gis.formats import DATUMS
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid, check_size
 
+MOST_SHEET_MB = 50  # a sheet of 1 m cells has 843,750 points
+
 _NO_DATA_M = -9999.0
 _NO_DATA_LABEL = "データなし"
 _MOST_TAGS = 10_000  # a sheet has about sixty
@@ -49,9 +51,17 @@ def is_xml(data: bytes) -> bool:
 
 
 def read_gsi(name: str, data: bytes) -> Sheet:
-    text = _decoded(data)
+    text = _decoded(data[: MOST_SHEET_MB * 1_000_000])
     if not re.search(r"<(\w+:)?DEM[\s>]", text):
         raise NotElevationError(name, is_gsi=any(sign in text[:5000] for sign in _SIGNS_OF_GSI))
+    if len(data) > MOST_SHEET_MB * 1_000_000:
+        raise UserError(
+            msg(
+                "{name} is over {limit} MB, which no sheet of GSI's is. Download it again.",
+                name=name,
+                limit=MOST_SHEET_MB,
+            )
+        )
     try:
         if "<!DOCTYPE" in text or text.count("<") > _MOST_TAGS:  # without a document type there are no entities
             raise ValueError("more than a sheet holds")
@@ -85,6 +95,8 @@ def _sheet(name: str, model: ElementTree.Element) -> Sheet:
         raise ValueError("not a sheet")
     rows, columns = bottom - top + 1, right - left + 1
     check_size(rows, columns, name)
+    if (element("tupleList").text or "").count(",") > rows * columns:
+        raise ValueError("more points than cells")
     heights, first = _heights(name, words("tupleList")), (start_y - top) * columns + start_x - left
     if first + heights.size > rows * columns:
         raise ValueError("more points than cells")

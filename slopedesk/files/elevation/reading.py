@@ -36,7 +36,7 @@ def read_elevation(files: Iterable[tuple[str, bytes]], progress: Callable[[int, 
         if name.lower().startswith(_METADATA) and is_xml(data):
             continue
         names.append(name)
-        for sheet in _sheets(name, data):
+        for sheet in _sheets(name, data, cells):
             progress(0, 0)
             sheets.append(sheet)
             cells += sheet.grid.values.size
@@ -51,13 +51,14 @@ def read_elevation(files: Iterable[tuple[str, bytes]], progress: Callable[[int, 
     return Elevation(replace(grid, notes=tuple(notes)), len(sheets))
 
 
-def _sheets(name: str, data: bytes) -> Iterator[Sheet]:
+def _sheets(name: str, data: bytes, earlier_cells: int) -> Iterator[Sheet]:
     """A zip's other files are passed over, so long as it has a grid."""
     refusal = NotElevationError(name, is_gsi=False)
     is_found = False
     for member in members(name, data, (*GRID_SUFFIXES, ".txt")):
         try:
-            yield _sheet(member)
+            yield (sheet := _sheet(member, earlier_cells))
+            earlier_cells += sheet.grid.values.size
             is_found = True
         except NotElevationError as error:
             refusal = NotElevationError(name, is_gsi=True) if error.is_gsi else refusal
@@ -65,14 +66,14 @@ def _sheets(name: str, data: bytes) -> Iterator[Sheet]:
         raise refusal
 
 
-def _sheet(member: Member) -> Sheet:
+def _sheet(member: Member, earlier_cells: int) -> Sheet:
     name, data = member.name, member.data
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         data = data.decode("utf-16", errors="replace").encode()
     if is_xml(data):
         sheet = read_gsi(name, data)
     elif is_tiff(data):
-        sheet = Sheet(read_geotiff(name, data))
+        sheet = Sheet(read_geotiff(name, data, earlier_cells))
     elif is_esri(data):
         sheet = Sheet(read_esri(name, data, system_in_prj(name, member.beside.get(".prj", b""))))
     elif name.lower().startswith(("gsigeo", "jpgeo")):  # GSI's geoid models
@@ -89,6 +90,10 @@ def _sheet(member: Member) -> Sheet:
 
 
 def _blank_impossible(grid: Grid) -> int:
+    if (grid.values == np.inf).any():  # an overflow, and no program's mark for no data
+        raise UserError(
+            msg("{name} has “{value}” where a number belongs. Get the file again.", name=grid.name, value="inf")
+        )
     is_impossible = (grid.values <= _LOWEST_M) | (grid.values > _HIGHEST_M)
     grid.values[is_impossible] = np.nan
     return int(is_impossible.sum())

@@ -13,7 +13,7 @@ from slopedesk.files.bundles import Member, members
 from slopedesk.files.gis.formats import VECTOR_SUFFIXES
 from slopedesk.files.gis.grid_files import system_text
 from slopedesk.files.gis.grids import moved
-from slopedesk.files.gis.layers import Feature, Layer, read_layers
+from slopedesk.files.gis.layers import Feature, Layer, check_features, read_layers
 from slopedesk.files.gis.transforming import reach, to_degrees
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid
@@ -21,7 +21,10 @@ from slopedesk.model.grid import Grid
 
 def layers_in(name: str, data: bytes) -> list[Layer]:
     """`data` is as `bundled` gives it, or any zip of map files."""
-    layers = [layer for member in members(name, data, VECTOR_SUFFIXES) for layer in _layers(member)]
+    layers: list[Layer] = []
+    for member in members(name, data, VECTOR_SUFFIXES):
+        layers += _layers(member)
+        check_features(name, sum(len(layer.features) for layer in layers))
     if not any(feature.shape for layer in layers for feature in layer.features):
         raise UserError(msg("{name} holds no shapes. Choose a GeoJSON, GeoPackage or Shapefile.", name=name))
     return layers

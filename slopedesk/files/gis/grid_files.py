@@ -19,7 +19,8 @@ def is_tiff(data: bytes) -> bool:
     return data.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"))
 
 
-def read_geotiff(name: str, data: bytes) -> Grid:
+def read_geotiff(name: str, data: bytes, earlier_cells: int = 0) -> Grid:
+    """`earlier_cells` are those of the sheets that it will be joined to."""
     from slopedesk.files.gis.rasters import opened
 
     with opened(data, name) as source:
@@ -32,9 +33,12 @@ def read_geotiff(name: str, data: bytes) -> Grid:
             )
         if (source.units[0] or "").lower().endswith(("ft", "foot", "feet")):
             raise not_metres(name)
-        check_size(source.height, source.width, name)
+        check_size(earlier_cells + source.height * source.width, 1, name)
         check_size(math.prod(source.block_shapes[0]), 1, name)
-        values = source.read(1, masked=True).astype(float).filled(np.nan) * source.scales[0] + source.offsets[0]
+        values = source.read(1, out_dtype=float)
+        values[source.read_masks(1) == 0] = np.nan
+        values *= source.scales[0]
+        values += source.offsets[0]
         north = max(place.f, place.f + place.e * source.height)
         system = system_text(system_stated(source.crs.to_wkt() if source.crs else None))
         return Grid(values[:: -1 if place.e > 0 else 1], place.c, north, place.a, abs(place.e), system, name)

@@ -9,7 +9,7 @@ import json
 import re
 import tempfile
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,13 +23,17 @@ from shapely.geometry.base import BaseGeometry
 from slopedesk.files.gis.formats import COMPUTED_PREFIX, FIELD_NAMES_SUFFIX
 from slopedesk.files.gis.transforming import system_stated
 from slopedesk.files.headers import is_computed
-from slopedesk.files.sheets import number_text
+from slopedesk.files.sheets import MOST_CELLS, number_text
 from slopedesk.files.tables import read_bytes, read_table
 from slopedesk.messages import UserError, msg
 
+MOST_FEATURES = 500_000
+MOST_JSON_VALUES = 12_000_000  # a corner takes two or three
+MOST_JSON_NESTS = 5_000_000
+
 _SIGNATURES = {".gpkg": b"SQLite format 3\0", ".shp": b"\0\0\x27\x0a"}
 _DAMAGE = (DataSourceError, DataLayerError, shapely.errors.ShapelyError, RecursionError)
-_WRONG_SHAPE = (ValueError, TypeError, LookupError, AttributeError)
+_WRONG_SHAPE = (ValueError, TypeError, LookupError, AttributeError, OverflowError)
 _WINDOWS_JAPANESE = ("932", "cp932", "ms932", "sjis", "shiftjis", "windows31j", "oem", "system")
 
 
@@ -51,7 +55,7 @@ def read_layers(path: Path) -> list[Layer]:
     data = read_bytes(path)
     try:
         with warnings.catch_warnings(action="ignore"):
-            found = _with_gdal(path, data) if path.suffix.lower() in _SIGNATURES else [_geojson(data)]
+            found = _with_gdal(path, data) if path.suffix.lower() in _SIGNATURES else [_geojson(path, data)]
     except UnicodeDecodeError as error:
         raise UserError(msg("The text in {path} is not UTF-8. Export it again as UTF-8.", path=path)) from error
     except json.JSONDecodeError as error:
@@ -67,12 +71,33 @@ def read_layers(path: Path) -> list[Layer]:
     raise UserError(msg("{path} is empty. Choose another file, or export it again.", path=path))
 
 
-def _geojson(data: bytes) -> Layer:
+def check_features(path: Path | str, count: int) -> None:
+    if count > MOST_FEATURES:
+        raise _too_much(path)
+
+
+def _too_much(path: Path | str) -> UserError:
+    return UserError(
+        msg(
+            "{path} has over {limit:,} features, or too many corners or values. Clip it to your area in a GIS.",
+            path=path,
+            limit=MOST_FEATURES,
+        )
+    )
+
+
+def _geojson(path: Path, data: bytes) -> Layer:
+    """What would fill the memory is counted in the bytes, before they are parsed."""
+    check_features(path, data.count(b'"Feature"'))
+    if data.count(b",") > MOST_JSON_VALUES or data.count(b"[") + data.count(b"{") > MOST_JSON_NESTS:
+        raise _too_much(path)
     document = json.loads(data)
-    features = []
-    for each in [document] if document["type"] == "Feature" else document["features"]:
+    listed, features = [document] if document["type"] == "Feature" else document["features"], []
+    check_features(path, len(listed))
+    for each in listed:
         values = dict(each.get("properties") or {})
         values.setdefault("id", each.get("id"))
+        json.dumps(values, ensure_ascii=False).encode()  # half of a surrogate pair can be neither shown nor stored
         features.append(_feature(values, shapely.geometry.shape(each["geometry"]) if each.get("geometry") else None))
     if document.get("crs"):
         name = str(document["crs"]["properties"].get("name"))
@@ -91,7 +116,15 @@ def _with_gdal(path: Path, data: bytes) -> list[Layer]:
         copy.write_bytes(data)
         if suffix == ".shp":
             return [_shapefile(path, copy)]
-        return [_layer(copy, str, {}, layer=name) for name, geometry in pyogrio.list_layers(copy) if geometry]
+        names = [name for name, geometry in pyogrio.list_layers(copy) if geometry]
+        _check_size(path, [pyogrio.read_info(copy, layer=name, force_feature_count=True) for name in names])
+        return [_layer(copy, str, {}, layer=name) for name in names]
+
+
+def _check_size(path: Path, layers: Sequence[Mapping[str, Any]]) -> None:
+    check_features(path, sum(layer["features"] for layer in layers))
+    if sum(layer["features"] * len(layer["fields"]) for layer in layers) > MOST_CELLS:
+        raise _too_much(path)
 
 
 def _shapefile(path: Path, copy: Path) -> Layer:
@@ -101,6 +134,7 @@ def _shapefile(path: Path, copy: Path) -> Layer:
             copy.with_suffix(suffix).write_bytes(read_bytes(part))
         elif suffix != ".prj":
             raise UserError(msg("{path} needs its {suffix} file in the same folder.", path=path, suffix=suffix))
+    _check_size(path, [pyogrio.read_info(copy, encoding="ISO-8859-1")])
     names = {}
     if listing := _beside(path, FIELD_NAMES_SUFFIX):
         table = read_table(listing, lambda cells: len(cells) == 2, msg("{path} has no header.", path=listing))

@@ -3,15 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from slopedesk.messages import Words, msg
+from slopedesk.messages import Message, Words, msg
 from slopedesk.model.names import identity
 from slopedesk.studies.attached import FeatureFile
 from slopedesk.studies.inputs import About, Amount, Inputs, Positive, StudyInputs, Values
 from slopedesk.studies.road_slopes import FORM_ID, ratio_forms
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
+
+MOST_DRAWS = 10**10  # one for each link in each trial
 
 Aim = Literal["people", "split", "loss", "trips"]
 AIMS: Mapping[Aim, Words] = {
@@ -38,6 +40,12 @@ def with_ends_apart(row: Any) -> Any:
     if not isinstance(ends, list) or len(ends) != 2 or row.keys() & {"start", "end"}:
         return row
     return {key: value for key, value in row.items() if key != "ends"} | {"start": ends[0], "end": ends[1]}
+
+
+def excess_of_trials(trials: int, links: int) -> Message | None:
+    if trials * links <= MOST_DRAWS:
+        return None
+    return msg("With {links:,} links, give at most {most:,} trials.", links=links, most=MOST_DRAWS // links)
 
 
 def _has_no_file(values: Values) -> bool:
@@ -178,6 +186,13 @@ class RoadNetwork(StudyInputs):
     seed: Annotated[int, Field(strict=True, ge=0, le=2**32), About(msg("Seed"), section=_TRIALS)] = 1
 
     _names_differ = field_validator("links", "places")(named_once)
+
+    @field_validator("trials")
+    @classmethod
+    def _suits_the_links(cls, trials: int, earlier: ValidationInfo) -> int:
+        if excess := excess_of_trials(trials, len(earlier.data.get("links", ()))):
+            raise ValueError(excess)
+        return trials
 
     @property
     def prices(self) -> tuple[float, float, float] | None:
