@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from slopedesk.cli.framework import answer, files_argument, open_desk, option, register_argument, root
 from slopedesk.cli.transferring import import_, read_options, reading_options, table_options
 from slopedesk.display.language import tr
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import msg
 
 if TYPE_CHECKING:
     from slopedesk.desk.desk import Desk
@@ -66,18 +66,14 @@ def import_rain(register: Path, files: tuple[Path, ...], dry_run: bool, **option
 @contextmanager
 def _answers(options: dict[str, Any]) -> Iterator["Answers"]:
     """What the options say. A question that they leave open is refused with the option that answers it."""
-    from slopedesk.files.rain import Answers, MaybeTotalError, OnlyWetError, parse_days
+    from slopedesk.files.rain.doubts import Answers, answered_by, parse_days
 
-    try:
+    period = msg(
+        "If the others were dry, give the first and last day that the gauge recorded, "
+        "as in --wet-only 2015-01-01 2024-12-31. The record's length decides the risk."
+    )
+    with answered_by(only_wet=period, maybe_total=msg("If each row does, give --not-total.")):
         yield Answers(parse_days(*options["wet_only"]) if options["wet_only"] else None, options["not_total"])
-    except OnlyWetError as error:
-        remedy = msg(
-            "If the others were dry, give the first and last day that the gauge recorded, "
-            "as in --wet-only 2015-01-01 2024-12-31. The record's length decides the risk."
-        )
-        raise UserError(error.message, [remedy]) from error
-    except MaybeTotalError as error:
-        raise UserError(error.message, [msg("If each row does, give --not-total.")]) from error
 
 
 def _show(summaries: Sequence["RainSummary"], *, dry_run: bool = False) -> None:

@@ -102,3 +102,10 @@ def test_a_date_on_the_first_row_of_its_day(saved):
 def test_24_oclock_in_a_cell_formatted_as_a_time(workbook):
     rows = [["日付", "時刻", "雨量"], ["2023/7/1", time(23), 0], ["2023/7/1", 1, 4]]
     assert read_rain([workbook(rows, formats={"B3": "h:mm"})])[0].hourly_mm.tolist() == [0, 4]
+
+
+def test_a_zero_that_is_remarked_missing_is_not_dry(saved):
+    text = "日時,雨量,備考\n2023/7/1 1:00,0,点検\n2023/7/1 2:00,{},欠測\n2023/7/1 3:00,5,"
+    with pytest.raises(UserError, match="Line 3, column 備考"):
+        read_rain([saved(text.format(0))])
+    assert read_rain([saved(text.format("NA"))])[0].missing_hours == 1

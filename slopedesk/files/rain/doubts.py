@@ -1,10 +1,12 @@
 """What a rain file cannot say for itself, and the user's answers."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime, time
 
 from slopedesk.files.rain.joining import check_span
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.dates import parse_date
 
 
@@ -33,6 +35,15 @@ class Answers:
 
 
 UNASKED = Answers()
+
+
+@contextmanager
+def answered_by(*, only_wet: Message, maybe_total: Message) -> Iterator[None]:
+    """Where nobody can be asked, a question within becomes a refusal that says how to answer it."""
+    try:
+        yield
+    except (OnlyWetError, MaybeTotalError) as error:
+        raise UserError(error.message, [only_wet if isinstance(error, OnlyWetError) else maybe_total]) from error
 
 
 def parse_days(first: str, last: str) -> Days:

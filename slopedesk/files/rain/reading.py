@@ -1,5 +1,6 @@
 """Reads rain files into one record for each station."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
@@ -7,8 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from slopedesk.engine.arrays import IntArray
+from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.files.batches import raise_by_sheet, read_each
+from slopedesk.files.headers import header_key, header_keys
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.rain.amounts import read_amounts
 from slopedesk.files.rain.columns import (
@@ -32,6 +34,10 @@ from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, tidy
 from slopedesk.model.rain import RainRecord
 
+_REMARKS = header_keys(
+    "note", "notes", "remarks", "comment", "status", "flag", "備考", "記事", "摘要", "状態", "フラグ"
+)
+_MISSING = re.compile("欠測|未観測|missing", re.IGNORECASE)
 _QUESTIONS = OnlyWetError, MaybeTotalError
 
 
@@ -111,9 +117,22 @@ def _series(
     lines = np.array([row.line for row in table.rows], dtype=np.intp)
     table.check_unmerged([columns.amount], problems)
     amounts_mm = read_amounts(table, columns, problems)
+    _check_remarks(table, amounts_mm, problems)
     unexplained = np.array([columns.quality is None and not row.cells[columns.amount].strip() for row in table.rows])
     for station, rows in _rows_by_station(table, columns.station, unnamed, problems).items():
         yield Series(station, step, lines[rows], minutes[rows], amounts_mm[rows], unexplained[rows])
+
+
+def _check_remarks(table: Table, amounts_mm: FloatArray, problems: Problems) -> None:
+    """A 0 that stands in for a missing hour would count as dry."""
+    for column, header in enumerate(table.header.cells):
+        for index in np.flatnonzero(amounts_mm == 0).tolist() if header_key(header) in _REMARKS else ():
+            line, cells = table.rows[index]
+            if _MISSING.search(cells[column]):
+                doubt = msg(
+                    "The rain is 0, but this says “{value}”. Write NA as the rain, or clear this.", value=cells[column]
+                )
+                problems.add(line, column, doubt)
 
 
 def _rows_by_station(table: Table, above: str, unnamed: str, problems: Problems) -> dict[str, IntArray]:

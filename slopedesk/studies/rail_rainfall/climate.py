@@ -18,9 +18,10 @@ from slopedesk.engine.storm_frequency import (
     observed_frequency,
 )
 from slopedesk.engine.storms import Storms, find_storms
-from slopedesk.files.rain import Answers, MaybeTotalError, OnlyWetError, read_rain
+from slopedesk.files.rain import Answers, read_rain
+from slopedesk.files.rain.doubts import answered_by
 from slopedesk.files.tables import read_bytes
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import msg
 from slopedesk.model.form import RainIndex
 from slopedesk.model.rain import RainRecord
 from slopedesk.studies.rail_rainfall.case import Case
@@ -31,16 +32,12 @@ TAIL_RATES_PER_YEAR = (3, 1, 0.3, 0.1)
 
 def records_in(paths: Sequence[Path], name: str, answers: Answers) -> Sequence[RainRecord]:
     """The files are parsed again only when their bytes have changed. A question names the key that answers it."""
-    try:
+    period = msg(
+        "If the others were dry, give the first and last day that the gauge recorded, "
+        "as in wet_only = [2015-01-01, 2024-12-31]. The record's length decides the risk."
+    )
+    with answered_by(only_wet=period, maybe_total=msg("If each row does, give not_total = true.")):
         return _records(tuple(paths), name, answers, tuple(sha256(read_bytes(path)).digest() for path in paths))
-    except OnlyWetError as error:
-        remedy = msg(
-            "If the others were dry, give the first and last day that the gauge recorded, "
-            "as in wet_only = [2015-01-01, 2024-12-31]. The record's length decides the risk."
-        )
-        raise UserError(error.message, [remedy]) from error
-    except MaybeTotalError as error:
-        raise UserError(error.message, [msg("If each row does, give not_total = true.")]) from error
 
 
 @lru_cache(maxsize=2)
