@@ -10,6 +10,7 @@ from slopedesk.desk import records
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
 from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.maps import outline_address, outline_values
+from slopedesk.files.batches import read_each
 from slopedesk.files.gis.formats import GisOptions, is_vector
 from slopedesk.files.slopes import read_slopes
 from slopedesk.files.tables import AS_FOUND, ReadOptions
@@ -78,7 +79,8 @@ def import_slopes(
     if not any(map(is_vector, files)):
         if options != GisOptions():
             raise UserError(msg("These options are only for GeoJSON, GeoPackage and Shapefile."))
-        return put_slopes(desk, [slope for file in files for slope in read_slopes(file, reading)], progress)
+        tables = read_each(files, lambda file: read_slopes(file, reading))
+        return put_slopes(desk, [slope for table in tables for slope in table], progress)
     if reading != AS_FOUND:
         raise UserError(msg("Sheets, encodings and columns are chosen for tables only. Import the map files apart."))
     with desk.change(msg("Import slopes")) as change:

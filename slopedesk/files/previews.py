@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from slopedesk.files.header_rows import MOST_TITLE_ROWS
-from slopedesk.files.headers import header_key, header_keys, name_and_unit
+from slopedesk.files.headers import header_key, header_keys, in_language, name_and_unit
 from slopedesk.files.sheets import Row
 from slopedesk.files.tables import ReadOptions, read_sheets
 from slopedesk.messages import Label, Message, UserError, msg
@@ -13,12 +13,25 @@ from slopedesk.messages import Label, Message, UserError, msg
 _NO_ROW = Row(0, ())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Wanted:
     """The fields that a reader takes, and which of some headers it would take for each."""
 
     fields: Mapping[str, Label]
     found_in: Callable[[Sequence[str]], Mapping[str, str]]
+
+    @classmethod
+    def by_header(cls, fields: Mapping[str, Label], field_of: Callable[[str], str | None]) -> "Wanted":
+        """For a reader that judges each header on its own."""
+        return cls(fields, lambda cells: {field: cell for cell in reversed(cells) if (field := field_of(cell))})
+
+    def titled(self, language: str) -> "Wanted":
+        """With each field going by its label, for a table whose headers stay in sight. Its reader must know those."""
+        titles = {field: in_language(label, language) for field, label in self.fields.items()}
+        return Wanted(
+            {titles[field]: label for field, label in self.fields.items()},
+            lambda cells: {titles[field]: header for field, header in self.found_in(cells).items() if field in titles},
+        )
 
     def is_header(self, cells: Sequence[str]) -> bool:
         return "code" in self.found_in(cells)
@@ -39,6 +52,9 @@ class Wanted:
         if field == "chainage_m":  # its own name would claim metres, and KP claims kilometres
             field = header if field in self.found_in([header]) and not unit else "chainage"
         return f"{field} ({unit})" if unit else field
+
+
+NO_FIELDS = Wanted({}, lambda cells: {})
 
 
 @dataclass(frozen=True)

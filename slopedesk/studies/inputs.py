@@ -12,6 +12,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from slopedesk.display.blocks import Block, Cell, Column, Note, Table, facts
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import plain
+from slopedesk.files.previews import NO_FIELDS, Wanted
+from slopedesk.files.tables import ReadOptions
 from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.studies.attachments import attached_name
 from slopedesk.studies.input_problems import problem_of
@@ -47,7 +49,8 @@ class About:
     """How an input is shown. One that is `from_site` is given by the register in the window, and by a key in a file.
 
     `options` make it a choice among (words, value). `shape` is for an input whose type does not tell its shape.
-    One that is `cells` has `read_file`. The editor hides a section when no input's `when` holds for the values.
+    One that is `cells` has `read_file`, and the columns that are `wanted` of that file.
+    The editor hides a section when no input's `when` holds for the values.
     """
 
     label: Message
@@ -57,7 +60,8 @@ class About:
     from_site: bool = False
     options: Callable[[Site], Sequence[tuple[Words, str]]] | None = None
     shape: Shape | None = None
-    read_file: Callable[[Path], list[list[str]]] | None = None
+    read_file: Callable[[Path, ReadOptions], list[list[str]]] | None = None
+    wanted: Wanted = NO_FIELDS
     when: Callable[[Values], bool] = lambda values: True
 
 

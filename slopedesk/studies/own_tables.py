@@ -10,10 +10,11 @@ from pathlib import Path
 from slopedesk.display.language import explain, tr
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import name_and_unit
+from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems
 from slopedesk.files.sheets import Row
-from slopedesk.files.tables import read_table
-from slopedesk.messages import Message, UserError, msg
+from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.cells import from_text, narrow
 from slopedesk.studies.inputs import InputError, Values
 from slopedesk.studies.sheet_calibration.records import rows_of
@@ -33,8 +34,8 @@ class OwnTable:
     is_header: Callable[[Sequence[str]], bool]
     no_header: Message
 
-    def cells_in(self, path: Path) -> list[list[str]]:
-        return [list(row.cells) for row in self._read(path)]
+    def cells_in(self, path: Path, reading: ReadOptions = AS_FOUND) -> list[list[str]]:
+        return [list(row.cells) for row in self._read(path, reading)]
 
     def kept(self, values: Values, site: Site) -> Values:
         """The cells take the place of their file."""
@@ -52,9 +53,9 @@ class OwnTable:
             raise UserError(self.no_header)
         return rows, Problems(Path(file or tr("The table")), rows[0] if rows else Row(0, ()))
 
-    def _read(self, path: Path) -> list[Row]:
+    def _read(self, path: Path, reading: ReadOptions = AS_FOUND) -> list[Row]:
         """With any decimal commas made points, also in a first row that is numbers and no header."""
-        table = read_table(path, self.is_header, self.no_header)
+        table = read_table(path, self.is_header, self.no_header, reading)
         problems, rows = table.problems(), [table.header, *table.rows]
         columns = table.headed_columns(problems)
         numeric = [at for at in columns if all(_NUMERIC.fullmatch(narrow(row.cells[at])) for row in table.rows)]
@@ -72,6 +73,10 @@ def columns_named(header: Sequence[str], names: Mapping[str, frozenset[str]]) ->
         key: [at for at, text in enumerate(header) if name_and_unit(text)[0] in each] for key, each in names.items()
     }
     return {key: places for key, places in found.items() if places}
+
+
+def wanted_columns(names: Mapping[str, frozenset[str]], **labels: Label) -> Wanted:
+    return Wanted.by_header(labels, lambda header: next(iter(columns_named([header], names)), None))
 
 
 def one_column_each(header: Row, names: Mapping[str, frozenset[str]], problems: Problems) -> dict[str, int]:

@@ -1,5 +1,11 @@
+import pytest
+from openpyxl import Workbook
 from PySide6.QtGui import QGuiApplication
 
+from slopedesk.studies import study_of
+from slopedesk.studies.inputs import described
+from slopedesk.studies.sheet_calibration import records
+from slopedesk.ui.importing.cells import read_cells_asking
 from slopedesk.ui.validate.tables import import_profiles
 from slopedesk.ui.widgets.grid import Grid, GridColumn
 
@@ -54,3 +60,33 @@ def test_a_grid_takes_decimal_commas_and_says_what_did_not_fit(user, qtbot):
     grid.paste()
     assert grid.rows() == [{"name": "1,5", "x": "2.5"}, {"name": "b", "x": "1234.5"}]
     assert "did not fit" in user.messages[-1]
+
+
+def test_a_studys_table_has_its_sheet_and_columns_chosen(user, lead, tmp_path):
+    book = Workbook()
+    for name, rain in (("Old", 10), ("New", 20)):
+        sheet = book.create_sheet(name)
+        sheet.append(["Total (mm)", "Peak", "Soil"])
+        sheet.append([200, rain, "a"])
+    book.save(file := tmp_path / "records.xlsx")
+
+    def answer(dialog):
+        picks = {dialog.sheet: "New", dialog.columns["Cumulative rain R"]: "Total (mm)"}
+        for choice, text in (picks | {dialog.columns["Hourly rain r"]: "Peak"}).items():
+            assert not dialog.go_ahead.isEnabled()
+            choice.setCurrentText(text)
+            choice.activated.emit(0)
+        user.click("Continue", dialog)
+
+    user.open(lead.path)
+    user.will(answer)
+    cells = read_cells_asking(user.window, "Records", file, records.WANTED, records.read_cells)
+    user.settle()
+    assert cells == [["Cumulative rain R (mm)", "Hourly rain r", "Soil"], ["200", "20", "a"]]
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize("kind", ["sheet-calibration", "programme", "fragility", "regional-fragility"])
+def test_a_study_knows_the_labels_that_chosen_columns_take(kind, language):
+    [wanted] = (each.about.wanted.titled(language) for each in described(study_of(kind).inputs) if each.about.read_file)
+    assert wanted.found_in([*wanted.fields]) == {title: title for title in wanted.fields} != {}

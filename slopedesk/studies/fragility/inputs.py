@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from slopedesk.engine.fragility import PAPER_DEMAND_COV
 from slopedesk.messages import msg
-from slopedesk.studies.fragility.records import LEAST_GAL, MOST_COUNTED, MOST_GAL, RECORDS
+from slopedesk.studies.fragility.records import LEAST_GAL, MOST_COUNTED, MOST_GAL, RECORDS, WANTED
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
 from slopedesk.studies.own_tables import Cells
 from slopedesk.studies.row_names import Name, named_once
@@ -76,6 +76,7 @@ class Fragility(StudyInputs):
             section=TABLE,
             shape="cells",
             read_file=RECORDS.cells_in,
+            wanted=WANTED,
         ),
     ] = []
     synthetic: Annotated[bool, Field(strict=True), About(msg("These records are synthetic"), section=TABLE)] = False

@@ -6,10 +6,10 @@ from functools import partial
 from slopedesk.engine.ground_motion import GRAVITY_GAL
 from slopedesk.files.headers import header_keys, name_and_unit
 from slopedesk.files.problems import required
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.cells import parse_number
 from slopedesk.model.names import identity, tidy
-from slopedesk.studies.own_tables import Cells, OwnTable, columns_named, one_column_each
+from slopedesk.studies.own_tables import Cells, OwnTable, columns_named, one_column_each, wanted_columns
 from slopedesk.studies.site import Site
 
 LEAST_GAL, MOST_GAL, MOST_COUNTED = 0.01, 100_000, 1_000_000_000
@@ -32,6 +32,13 @@ _ANSWERS = {
     **dict.fromkeys(("no", "n", "false", "いいえ", "無", "無し", "なし", "非崩壊", "未崩壊"), 0),
 }
 
+WANTED = wanted_columns(
+    _NAMES,
+    gal=Label("Acceleration", "加速度"),
+    failed=Label("Failed", "崩壊数"),
+    total=Label("Total", "総数"),
+    **{"class": Label("Class", "区分")},
+)
 RECORDS = OwnTable(
     "records",
     "file",

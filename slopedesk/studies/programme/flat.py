@@ -8,9 +8,10 @@ from typing import Any
 
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import header_keys, name_and_unit
+from slopedesk.files.previews import Wanted
 from slopedesk.files.sheets import Row, is_blank, number_text
-from slopedesk.files.tables import read_table
-from slopedesk.messages import Message, UserError, msg
+from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity
 
@@ -47,9 +48,9 @@ _YEARS = ("", "年", "year", "years")
 _NO_HEADER = msg("The table needs a row of headers with Site, Measure, Cost and Risk reduction. Add it above the rows.")
 
 
-def read_cells(path: Path) -> list[list[str]]:
+def read_cells(path: Path, reading: ReadOptions = AS_FOUND) -> list[list[str]]:
     """A table file as a study keeps it, with decimal points. Blank rows keep every other on its line."""
-    table = read_table(path, lambda cells: set(_NEEDED) <= set(map(_key, cells)), _NO_HEADER)
+    table = read_table(path, lambda cells: set(_NEEDED) <= set(map(_key, cells)), _NO_HEADER, reading)
     numeric = [place for place, text in enumerate(table.header.cells) if _key(text) not in (None, "site", "name")]
     mark, problems = table.decimal_mark(numeric), table.problems()
     table.check_unmerged([at for at in numeric if _key(table.header.cells[at]) in _NEEDED], problems)
@@ -106,6 +107,20 @@ def _check_headed(headers: Sequence[str], texts: Sequence[str]) -> None:
 def _key(header: str) -> str | None:
     name = name_and_unit(header)[0]
     return next((key for key, (_, names) in _COLUMNS.items() if name in names), None)
+
+
+WANTED = Wanted.by_header(
+    {
+        "site": Label("Site", "箇所"),
+        "name": Label("Measure", "対策"),
+        "cost": Label("Cost", "費用"),
+        "risk_reduction": Label("Risk reduction", "リスク低減額"),
+        "risk": Label("Risk", "リスク"),
+        "life_years": Label("Service life", "耐用年数"),
+        "yearly_cost": Label("Upkeep", "維持費"),
+    },
+    _key,
+)
 
 
 def _columns(headers: Sequence[str]) -> dict[str, tuple[int, int]]:

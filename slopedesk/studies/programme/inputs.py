@@ -9,7 +9,7 @@ from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE
 from slopedesk.engine.programme import TIME_LIMIT_S
 from slopedesk.messages import Words, msg
 from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs, Values
-from slopedesk.studies.programme.flat import COST, LIFE, MEASURE, REDUCTION, RISK, SITE, UPKEEP, read_cells
+from slopedesk.studies.programme.flat import COST, LIFE, MEASURE, REDUCTION, RISK, SITE, UPKEEP, WANTED, read_cells
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
 
@@ -104,6 +104,7 @@ class Programme(StudyInputs):
             section=_PASTED,
             shape="cells",
             read_file=read_cells,
+            wanted=WANTED,
             when=_is_own,
         ),
     ] = []

@@ -13,7 +13,7 @@ from slopedesk.studies.fragility.inputs import DEMAND, DEMAND_HELP, DemandCov, F
 from slopedesk.studies.inputs import About, Inputs, Values
 from slopedesk.studies.links import FRAGILITY
 from slopedesk.studies.own_tables import Cells
-from slopedesk.studies.regional_fragility.inventory import PLACES
+from slopedesk.studies.regional_fragility.inventory import PLACES, WANTED
 
 EARTHQUAKE = msg("Earthquake")
 MESHES = msg("Meshes")
@@ -99,6 +99,7 @@ class Region(TerrainInputs):
             section=INVENTORY,
             shape="cells",
             read_file=PLACES.cells_in,
+            wanted=WANTED,
         ),
     ] = []
     demand_cov: Annotated[DemandCov, About(DEMAND, help=DEMAND_HELP, section=INVENTORY)] = PAPER_DEMAND_COV

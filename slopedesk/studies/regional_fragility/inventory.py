@@ -7,11 +7,11 @@ import numpy as np
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.files.headers import header_keys
 from slopedesk.files.problems import required
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.cells import parse_degrees
 from slopedesk.model.grid import Grid
 from slopedesk.studies.attachments import Given
-from slopedesk.studies.own_tables import Cells, OwnTable, columns_named, one_column_each
+from slopedesk.studies.own_tables import Cells, OwnTable, columns_named, one_column_each, wanted_columns
 from slopedesk.studies.site import Site
 
 _JGD2011 = "EPSG:6668"
@@ -20,6 +20,7 @@ _NAMES = {
     "longitude": header_keys("longitude", "lon", "lng", "long", "経度", "東経"),
 }
 
+WANTED = wanted_columns(_NAMES, latitude=Label("Latitude", "緯度"), longitude=Label("Longitude", "経度"))
 PLACES = OwnTable(
     "inventory_table",
     "inventory_table_file",

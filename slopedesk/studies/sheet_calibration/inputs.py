@@ -7,7 +7,7 @@ from pydantic import Field
 from slopedesk.display.language import say
 from slopedesk.messages import Words, msg
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
-from slopedesk.studies.sheet_calibration.records import read_cells
+from slopedesk.studies.sheet_calibration.records import WANTED, read_cells
 from slopedesk.studies.site import Site
 
 SHEET = msg("The sheet")
@@ -65,6 +65,7 @@ class SheetCalibration(StudyInputs):
             section=RECORDS,
             shape="cells",
             read_file=read_cells,
+            wanted=WANTED,
         ),
     ] = []
     synthetic: Annotated[bool, Field(strict=True), About(msg("These records are synthetic"), section=RECORDS)] = False

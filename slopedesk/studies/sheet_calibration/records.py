@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 from slopedesk.display.language import tr
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
+from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Row, is_blank, number_text
-from slopedesk.files.tables import read_table
-from slopedesk.messages import UserError, msg
+from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.cells import from_text, narrow, parse_number
 from slopedesk.model.form import RainIndex
 from slopedesk.model.names import identity, tidy
@@ -57,9 +58,9 @@ class Failures:
     answers: Sequence[Answers]
 
 
-def read_records(path: Path) -> list[Row]:
+def read_records(path: Path, reading: ReadOptions = AS_FOUND) -> list[Row]:
     """The header and the rows of a table file, with any decimal commas made points."""
-    table = read_table(path, _has_rain, NO_RAIN)
+    table = read_table(path, _has_rain, NO_RAIN, reading)
     problems = table.problems()
     columns = table.headed_columns(problems)
     numeric = [at for at in columns if all(_NUMERIC.fullmatch(narrow(row.cells[at])) for row in table.rows)]
@@ -75,9 +76,9 @@ def read_records(path: Path) -> list[Row]:
     return [Row(table.header.line, tuple(table.header.cells[at] for at in columns)), *rows]
 
 
-def read_cells(path: Path) -> list[list[str]]:
+def read_cells(path: Path, reading: ReadOptions = AS_FOUND) -> list[list[str]]:
     """A table file as a study keeps it."""
-    return [list(row.cells) for row in read_records(path)]
+    return [list(row.cells) for row in read_records(path, reading)]
 
 
 def rows_of(cells: Sequence[Sequence[str | float]]) -> list[Row]:
@@ -143,6 +144,16 @@ def _rain_role(header: str) -> str | None:
     if symbol == "L" and unit in ("m", "km"):
         return None
     return next((role for role, names in _RAIN_NAMES.items() if symbol == role or key in names), None)
+
+
+WANTED = Wanted.by_header(
+    {
+        "R": Label("Cumulative rain R", "連続雨量R"),
+        "r": Label("Hourly rain r", "時間雨量r"),
+        "L": Label("Critical rainfall L", "限界雨量L"),
+    },
+    _rain_role,
+)
 
 
 def _has_rain(headers: Sequence[str]) -> bool:

@@ -1,21 +1,19 @@
 """An input that is the user's own table, headers and all. It is pasted or read from a file, and kept with the study."""
 
-import tempfile
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame
 
-from slopedesk.display.language import explain, say, tr
+from slopedesk.display.language import say, tr
 from slopedesk.files.sheets import is_blank, number_text
-from slopedesk.messages import UserError
 from slopedesk.studies.inputs import Input
 from slopedesk.ui import dialogs
+from slopedesk.ui.importing.cells import read_cells_asking
+from slopedesk.ui.importing.clipboard import clipboard_file
 from slopedesk.ui.studies.controls import Control, Edited
 from slopedesk.ui.studies.text_grid import ROW_HEIGHT, TextGrid
 from slopedesk.ui.studies.values import as_list
-from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, column, label, row
 
 _ROWS_SHOWN = 6
@@ -28,6 +26,7 @@ class CellsControl(QFrame, Control):
         super().__init__()
         assert each.about.read_file
         self._read_file, self._edited, self._title = each.about.read_file, edited, say(each.about.label)
+        self._wanted = each.about.wanted
         self._shown: tuple[list[list[str]] | None, Any] = None, None
         self.grid = _Cells(self._title, self._changed)
         self._count = label("", "muted")
@@ -60,10 +59,7 @@ class CellsControl(QFrame, Control):
         self.grid.finish_editing()
 
     def paste(self) -> None:
-        """Cells copied from Excel, with their header row, are read just as a file would be."""
-        with tempfile.TemporaryDirectory() as scratch:
-            pasted = Path(scratch, tr("clipboard"))
-            pasted.write_bytes(QGuiApplication.clipboard().text().encode(errors="replace"))
+        with clipboard_file() as pasted:
             self._take(pasted)
 
     def open(self) -> None:
@@ -72,16 +68,11 @@ class CellsControl(QFrame, Control):
             self._take(path)
 
     def _take(self, path: Path) -> None:
-        try:
-            cells = run_task(self, tr("Reading…"), lambda _: self._read_file(path))
-        except UserError as error:
-            dialogs.warn(self, explain(error).replace(str(path), path.name))
-        except Cancelled:
-            pass
-        else:
-            if not self.given() or dialogs.confirm(self, tr("Replace the table that this study has?"), tr("Replace")):
-                self.show_value(cells)
-                self._edited()
+        cells = read_cells_asking(self.window(), self._title, path, self._wanted, self._read_file)
+        question = tr("Replace the table that this study has?")
+        if cells and (not self.given() or dialogs.confirm(self, question, tr("Replace"))):
+            self.show_value(cells)
+            self._edited()
 
     def _changed(self) -> None:
         self._show_count()

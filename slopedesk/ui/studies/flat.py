@@ -11,6 +11,7 @@ from slopedesk.studies.inputs import Input
 from slopedesk.studies.site import Site
 from slopedesk.ui.studies.entries import text_of, title_of, value_of
 from slopedesk.ui.studies.values import as_list
+from slopedesk.ui.widgets.grid import with_points
 
 Row = dict[str, Any]
 Keys = tuple[str, ...]
@@ -35,6 +36,8 @@ def nested_rows(columns: Sequence[Input], lines: Sequence[Sequence[str]], site: 
     every = list(leaves(columns))
     titled = titled_columns(columns, lines)
     keys = titled or [_keys(leaf) for leaf in every]
+    numbers = {_keys(leaf) for leaf in every if leaf[-1].shape == "number"}
+    lines = with_points(lines, [at for at, key in enumerate(keys) if key in numbers])
     read = []
     for number, line in list(enumerate(lines, start=1))[bool(titled) :]:
         cells = [(key, " ".join(text.split("\n")).strip()) for key, text in zip_longest(keys, line, fillvalue="")]

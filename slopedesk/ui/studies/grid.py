@@ -15,7 +15,7 @@ from slopedesk.ui.studies.entries import names_offered, value_of
 from slopedesk.ui.studies.flat import leaves, nested_rows, titled_columns
 from slopedesk.ui.studies.rows_model import RowsModel
 from slopedesk.ui.widgets.basics import Choice
-from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells
+from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells, with_points
 from slopedesk.ui.widgets.sheet_keys import ROW_HEIGHT, SheetKeys
 from slopedesk.ui.widgets.table import Index, Role
 
@@ -65,6 +65,7 @@ class RowsGrid(SheetKeys, QTableView):
         site, width = self.rows.site, max(map(len, lines), default=0)
         titled = titled_columns(self._columns, lines)
         if not titled and width <= len(onward):
+            lines = with_points(lines, [at for at, each in enumerate(onward) if each.shape == "number"])
             pairs = ((at, *pair) for at, line in enumerate(lines, top) for pair in zip(onward, line, strict=False))
             self.rows.put(
                 {(at, each.key): value_of(each, " ".join(text.splitlines()), site) for at, each, text in pairs}
