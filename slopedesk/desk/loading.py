@@ -1,51 +1,47 @@
 """Builds a `Survey` from a register's records."""
 
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from slopedesk.desk import records
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.kartes import Sheet, kartes_from
 from slopedesk.desk.kinds import KINDS
 from slopedesk.desk.kinds.forms import FORM
-from slopedesk.desk.kinds.team import ROUND
+from slopedesk.desk.kinds.team import LIMITS, ROUND
 from slopedesk.desk.survey import Dossier, Survey
-from slopedesk.messages import UserError
+from slopedesk.messages import StorageError, UserError
 from slopedesk.model.form import Form
 from slopedesk.model.names import natural_order, shuffled_order
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import SPELLING
-from slopedesk.register.store import Record, Register
+from slopedesk.register.rows import Record
+from slopedesk.register.store import Register
 
 
+@collector_paused()
 def load(register: Register, known: Survey | None = None, slopes: Collection[str] = ()) -> Survey:
     """Read everything or, given what is `known`, only the slopes with these keys. The empty key is the survey's own."""
-    kept = known if known and "" not in slopes else None
     with register.transaction(write=False), readable(register.path):
-        rows = register.records(slopes if kept else None)
-        if not {row.address.kind for row in rows} <= {"slope", *records.SHEET_KINDS, *KINDS}:
-            raise LookupError("a record is of no known kind")
-        owned = {key: list(group) for key, group in groupby(rows, lambda record: record.address.slope)}
-        survey = kept or _shared(owned.pop("", []), register.packed_for())
+        survey = known if known and "" not in slopes else _shared(register)
         survey = replace(survey, versions=_versions(register.forms(), known.versions if known else {}))
         if not survey.of(FORM).keys() <= survey.versions.keys():
             raise LookupError("a form is in use without its definition")
-        dossiers = dict(survey.dossiers)
-        for key, group in owned.items():
-            if dossier := _dossier(register, survey, group):
+        if known and known.dossiers and known.of(LIMITS) != survey.of(LIMITS):
+            known = None  # every karte holds its limits
+        dossiers = dict(known.dossiers) if known else {}
+        for key, rows in groupby(register.each_record(slopes if known else None), attrgetter("address.slope")):
+            if key and (dossier := _dossier(register, survey, list(rows))):
                 dossiers[key] = dossier
             else:
                 dossiers.pop(key, None)
-    if not dossiers.keys() <= survey.dossiers.keys():
-        in_order = (
-            sorted(dossiers, key=partial(shuffled_order, survey.packed_for))
-            if survey.packed_for
-            else sorted(dossiers, key=natural_order)
-        )
-        dossiers = {key: dossiers[key] for key in in_order}
+    if not known or any(key in dossiers and key not in known.dossiers for key in slopes):
+        order = partial(shuffled_order, survey.packed_for) if survey.packed_for else natural_order
+        dossiers = {key: dossiers[key] for key in sorted(dossiers, key=order)}
     return replace(survey, dossiers=dossiers)
 
 
@@ -56,38 +52,49 @@ def _versions(definitions: Mapping[str, str], known: Mapping[str, Form]) -> dict
     return versions
 
 
-def _shared(rows: Sequence[Record], packed_for: str) -> Survey:
-    return Survey(shared=_read(rows), shared_conflicts=sum(row.is_disputed for row in rows), packed_for=packed_for)
+def _shared(register: Register) -> Survey:
+    rows = register.records([""])
+    conflicts = sum(row.is_disputed for row in rows)
+    return Survey(shared=_read(rows), shared_conflicts=conflicts, packed_for=register.packed_for())
 
 
 def _read(rows: Sequence[Record]) -> dict[str, dict[str, Any]]:
-    by_kind: dict[str, dict[str, Any]] = defaultdict(dict)
+    by_kind: dict[str, dict[str, Any]] = {}
     for row in rows:
-        if row.is_present and row.address.kind not in ("slope", *records.SHEET_KINDS):
-            by_kind[row.address.kind][row.address.name] = KINDS[row.address.kind].read(row)
-    return dict(by_kind)
+        kind = KINDS[row.address.kind]
+        if row.is_present:
+            by_kind.setdefault(kind.name, {})[row.address.name] = kind.read(row)
+    return by_kind
 
 
 def _dossier(register: Register, survey: Survey, rows: Sequence[Record]) -> Dossier | None:
-    if not any(row.is_present for row in rows):
-        return None
-    (own,) = (row for row in rows if row.address.kind == "slope")
+    own: list[Record] = []
+    sheet_rows: list[Record] = []
+    others: list[Record] = []
+    present = conflicts = 0
+    for row in rows:
+        kind = row.address.kind
+        (own if kind == "slope" else sheet_rows if kind in records.SHEET_KINDS else others).append(row)
+        present += row.is_present
+        conflicts += row.is_disputed
     try:
-        slope, owned = records.slope_from(own.values), _read(rows)
+        owned = _read(others)
+        if not present:
+            return None
+        (slope_row,) = own
+        slope = records.slope_from(slope_row.values)
+        sheets = [_sheet(register, survey, slope.code, row) for row in sheet_rows if row.is_present]
+    except StorageError:
+        raise
     except UserError as error:  # what the user would be asked to correct is damage when it is found in the file
         raise ValueError(str(error)) from error
-    sheets = [
-        _sheet(register, survey, slope.code, row)
-        for row in rows
-        if row.is_present and row.address.kind in records.SHEET_KINDS
-    ]
     return Dossier(
         slope,
-        tuple(sheet.rating for sheet in sheets if sheet.rating and sheet.reason is None),
-        kartes_from(survey, slope.code, sheets, owned.get(ROUND.name, {}).values()),
+        tuple([sheet.rating for sheet in sheets if sheet.rating and sheet.reason is None]),
+        kartes_from(survey, slope.code, sheets, owned.get(ROUND.name, {}).values()) if sheets else {},
         owned,
         # A slope deleted in one file and rated in another is a conflict too.
-        conflicts=sum(row.is_disputed for row in rows) + (not own.is_present),
+        conflicts + (not slope_row.is_present),
     )
 
 

@@ -9,7 +9,7 @@ from slopedesk.model.names import identity
 
 
 def merge_warnings(before: Survey, after: Survey) -> list[Note]:
-    pairs = [(old, new) for key, new in after.dossiers.items() if (old := before.dossiers.get(key))]
+    pairs = [(old, new) for key, new in after.dossiers.items() if (old := before.dossiers.get(key, new)) is not new]
     texts = []
     if sheets := [name for old, new in pairs for name in _closed_sheets_changed(old, new)]:
         texts.append(
@@ -34,12 +34,13 @@ def merge_warnings(before: Survey, after: Survey) -> list[Note]:
 
 
 def _closed_sheets_changed(old: Dossier, new: Dossier) -> list[str]:
+    if not (closed := [each for each in old.ratings if each.round < old.round_of(each.form.id)]):
+        return []
     now = {(each.form.id, identity(each.rater), each.round): each.marks for each in new.ratings}
     return [
         f"{new.slope.code} ({each.rater})"
-        for each in old.ratings
-        if each.round < old.round_of(each.form.id)
-        and now.get((each.form.id, identity(each.rater), each.round)) != each.marks
+        for each in closed
+        if now.get((each.form.id, identity(each.rater), each.round)) != each.marks
     ]
 
 

@@ -1,25 +1,30 @@
 """Merging other people's registers into this one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
 from slopedesk.desk.loading import load
 from slopedesk.desk.merge_warnings import merge_warnings
 from slopedesk.desk.reconciling import Conflict, conflicts_in
+from slopedesk.desk.survey import Survey
 from slopedesk.desk.wording import PLURALS
 from slopedesk.display.blocks import Block, Cell, Column, Note, Table, number_cell
 from slopedesk.display.language import listed, say, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.register import drafts
 from slopedesk.register.changes import Change
-from slopedesk.register.merge import lacks_anything, merge_from
-from slopedesk.register.revisions import SPELLING, Address
-from slopedesk.register.store import Record, Register
+from slopedesk.register.failures import readable
+from slopedesk.register.integrity import refuse_if_torn
+from slopedesk.register.merge import Brought, Union, lacks_anything
+from slopedesk.register.revisions import SPELLING
+from slopedesk.register.store import Register
+from slopedesk.register.stored_json import parsed
 
 
 @dataclass(frozen=True)
@@ -94,27 +99,28 @@ def merge(desk: Desk, others: Iterable[PathLike], progress: Progress = unwatched
     return _merge(desk, [Path(other) for other in others], progress, rehearse=False)
 
 
+@collector_paused()
 def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool) -> MergeReport:
     target = desk.register
     with ExitStack() as stack:
         registers = [stack.enter_context(closing(_open_source(desk, path))) for path in paths]
+        for register in registers:
+            refuse_if_torn(register)
         needs_backup = not rehearse and any(lacks_anything(target, register) for register in registers)
         backup = target.back_up("merge", progress) if needs_backup else None
         with target.transaction(keep=not rehearse):
-            before = {record.address: record for record in target.records()}
             desk.refresh()
-            earlier, sources = desk.survey, []
-            for done, register in enumerate(registers):
-                new = merge_from(target, register, partial(progress, done, len(registers)), blobs=not rehearse)
-                rated = {revision.address for revision in new if revision.address.kind == "rating"}
-                raters = {record.values[SPELLING] for record in register.records() if record.address in rated}
-                sources.append(Source(register.path, len(new), tuple(sorted(raters)), len(drafts.keys(register))))
+            earlier, union = desk.survey, Union(target)
+            brought = {
+                register: union.take(register, partial(progress, done, len(registers)), blobs=not rehearse)
+                for done, register in enumerate(registers)
+            }
             if backup:
-                target.add_stamp(Change(target, desk.author, msg("Merge files").template).stamp)
-            survey = load(target)
+                target.add_stamps([Change(target, desk.author, msg("Merge files").template).stamp])
+            survey = _merged_survey(desk, union, brought)
             report = MergeReport(
-                tuple(sources),
-                _effects(before, target.records()),
+                tuple(_source(register, new) for register, new in brought.items()),
+                _effects(union),
                 conflicts_in(target, survey),
                 backup,
                 merge_warnings(earlier, survey),
@@ -125,20 +131,38 @@ def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool)
 
 
 def _open_source(desk: Desk, path: Path) -> Register:
-    """Opened read-only and read whole, so that a fault in it is reported under its own name."""
     with suppress(OSError):  # opening it says what is wrong
         if path.samefile(desk.path):
             raise UserError(msg("{path} is the register that is being merged into. Choose the other files.", path=path))
-    return Desk(Register.open(path, read_only=True)).register
+    return Register.open(path, read_only=True)
 
 
-def _effects(before: dict[Address, Record], after: list[Record]) -> dict[str, Effect]:
+def _merged_survey(desk: Desk, union: Union, brought: Mapping[Register, Brought]) -> Survey:
+    """Reading the result vets what came in. A file is read too where the result hides a value that it had."""
+    for source, new in brought.items():
+        if hidden := {address.slope for address, row in new.records.items() if row != union.after[address]}:
+            load(source, Survey(), {"", *hidden})
+    try:
+        return load(desk.register, desk.survey, {address.slope for address in union.after})
+    except UserError:
+        for source in brought:  # so that the fault is reported under the name of the file that has it
+            load(source)
+        raise
+
+
+def _source(register: Register, new: Brought) -> Source:
+    with readable(register.path):
+        samples = {address.name: row for address, row in new.records.items() if address.kind == "rating"}
+        raters = sorted({parsed(row.fields, dict)[SPELLING] for row in samples.values()})
+    return Source(register.path, len(new.revisions), tuple(raters), len(drafts.keys(register)))
+
+
+def _effects(union: Union) -> dict[str, Effect]:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for record in after:
-        old = before.get(record.address)
-        was_present = old is not None and old.is_present
-        if record.is_present != was_present:
-            counts[record.address.kind]["added" if record.is_present else "deleted"] += 1
-        elif record.is_present and record != old:
-            counts[record.address.kind]["changed"] += 1
+    for address, row in union.after.items():
+        old = union.before[address]
+        if bool(row.present) != bool(old and old.present):
+            counts[address.kind]["added" if row.present else "deleted"] += 1
+        elif row.present and row != old:
+            counts[address.kind]["changed"] += 1
     return {kind: Effect(**counts[kind]) for kind in PLURALS if kind in counts}

@@ -15,7 +15,7 @@ from slopedesk.desk.survey import Survey
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, natural_order, shuffled_order
 from slopedesk.register.extract import write_pack
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 
 
 @dataclass(frozen=True)

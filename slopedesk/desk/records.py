@@ -3,6 +3,8 @@
 import json
 from collections.abc import Mapping
 from dataclasses import fields
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from slopedesk.model.form import Form
@@ -19,7 +21,8 @@ SHEET_KINDS = ("rating", "consensus")
 RECODED_TO = "recoded_to"
 
 _SLOPE_FIELDS = tuple(field.name for field in fields(Slope) if field.name not in ("code", "attributes"))
-_TEXT_FIELDS = tuple(field.name for field in fields(Slope) if field.default == "")
+_SHEET_FIELDS = frozenset({SPELLING, SHEET, "intuition"})
+_texts = attrgetter(*(field.name for field in fields(Slope) if field.default == ""))
 
 
 def slope_address(code: str) -> Address:
@@ -37,11 +40,11 @@ def slope_values(slope: Slope) -> dict[str, Any]:
 
 def slope_from(values: Values) -> Slope:
     own = {name: values[name] for name in _SLOPE_FIELDS if name in values}
-    attributes = _prefixed(values, ATTRIBUTE)
-    texts = [values[SPELLING], *attributes.values(), *(own[name] for name in _TEXT_FIELDS if name in own)]
-    if not (all(isinstance(text, str) for text in texts) and isinstance(own.get("synthetic", False), bool)):
+    attributes = _prefixed(values, ATTRIBUTE) if len(values) > len(own) + 1 else {}
+    slope = Slope(values[SPELLING], **own, attributes=attributes)
+    if {*map(type, (*_texts(slope), *attributes.values()))} != {str} or not isinstance(slope.synthetic, bool):
         raise TypeError("a slope has a value of the wrong type")
-    return Slope(values[SPELLING], **own, attributes=attributes)
+    return slope
 
 
 def rating_address(code: str, form_id: str, rater: str, round_: int) -> Address:
@@ -54,7 +57,12 @@ def consensus_address(code: str, form_id: str, round_: int) -> Address:
 
 def rating_parts(address: Address) -> tuple[str, str, int]:
     """The form's id, the rater's key and the round."""
-    form_id, rater, round_ = json.loads(address.name)
+    return _parts(address.name)
+
+
+@lru_cache(maxsize=1024)  # every slope has the same few
+def _parts(name: str) -> tuple[str, str, int]:
+    form_id, rater, round_ = json.loads(name)
     return form_id, rater, round_
 
 
@@ -71,8 +79,11 @@ def rating_values(rating: Rating) -> dict[str, Any]:
 
 def rating_from(code: str, round_: int, values: Values, forms: Mapping[str, Form]) -> Rating:
     form = forms[values[SHEET]["form"]]
-    unscored = {name: answer for name, answer in _prefixed(values, ANSWER).items() if form.takes_unscored(name, answer)}
-    return Rating(code, form, values[SPELLING], unscored | values[SHEET]["marks"], values.get("intuition"), round_)
+    answers = values[SHEET]["marks"]
+    if not values.keys() <= _SHEET_FIELDS:
+        unscored = _prefixed(values, ANSWER).items()
+        answers = {name: answer for name, answer in unscored if form.takes_unscored(name, answer)} | answers
+    return Rating(code, form, values[SPELLING], answers, values.get("intuition"), round_)
 
 
 def itemised(values: Values) -> dict[str, Any]:

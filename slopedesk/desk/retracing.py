@@ -14,7 +14,7 @@ from slopedesk.model.names import identity
 from slopedesk.register import history as stored
 from slopedesk.register import undo as steps
 from slopedesk.register.revisions import SPELLING
-from slopedesk.register.store import Stamp
+from slopedesk.register.rows import Stamp
 
 MOST_RECORDS_DETAILED = 200
 

@@ -30,6 +30,8 @@ T = TypeVar("T")
 Owned = Mapping[str, Mapping[str, Any]]
 """Model objects by their record's kind and then its name."""
 
+_USUAL_LIMITS = DiscussionLimits()
+
 
 @dataclass(frozen=True)
 class Dossier:
@@ -205,7 +207,7 @@ class Survey:
         raise UserError(msg("There is no form “{id}”. Give one of: {ids}.", id=form_id, ids=list(self.forms)))
 
     def limits_of(self, form_id: str) -> DiscussionLimits:
-        return self.of(LIMITS).get(form_id, DiscussionLimits())
+        return self.of(LIMITS).get(form_id, _USUAL_LIMITS)
 
     def has_conflict(self, dossier: Dossier) -> bool:
         """Whether anything that the slope's figures rest on is unsettled, its gauge included."""

@@ -31,6 +31,7 @@ from slopedesk.model.items import (
     TicksItem,
     UnscoredItem,
 )
+from slopedesk.model.tabulated import Tabulated
 
 # Sums of tenths pick up binary noise, and 59.999999999999993 must not fall short of a limit of 60.
 SCORE_DECIMALS = 10
@@ -144,8 +145,33 @@ class Form(Definition):
             (item.id, item.type, len(item.categories) if isinstance(item, CategoryItem) else 0) for item in self.scored
         )
 
+    @cached_property
+    def _positions(self) -> Mapping[tuple[str, object], tuple[str, float]]:
+        """Each (item, position) that can be marked, by itself: a hash look-up then checks and converts a mark."""
+        marks = [(item.id, each) for item in self.scored if isinstance(item, CategoryItem) for each in item.positions]
+        return {mark: mark for mark in marks}
+
+    @cached_property
+    def _points(self) -> Mapping[tuple[str, float], float]:
+        scored = {item.id: item for item in self.scored}
+        return Tabulated(lambda mark: scored[mark[0]].points(mark[1]), self._positions.values())
+
+    @cached_property
+    def _provisional(self) -> frozenset[tuple[str, float]]:
+        return frozenset(
+            (item.id, position)
+            for item in self.scored
+            if isinstance(item, CategoryItem)
+            for position in item.positions
+            if any(category.provisional for category in item.marked(position))
+        )
+
     def checked(self, answers: Mapping[str, object]) -> dict[str, Answer]:
         """The answers in their canonical types and without blanks. Refuses one that its item does not allow."""
+        try:
+            return dict(map(self._positions.__getitem__, answers.items()))
+        except (KeyError, TypeError):
+            pass
         if unknown := sorted(answers.keys() - self.by_id.keys()):
             raise UserError(msg("{form} has no item called {ids}.", form=self.title, ids=unknown))
         return {
@@ -164,16 +190,21 @@ class Form(Definition):
 
     def marks(self, answers: Mapping[str, Answer]) -> dict[str, float]:
         """The answers to scored items."""
-        return {item.id: mark for item in self.scored if isinstance(mark := answers.get(item.id), float)}
+        return {name: mark for name, _, _ in self.layout if isinstance(mark := answers.get(name), float)}
 
     def points(self, answers: Mapping[str, Answer]) -> dict[str, float]:
         """Points of each scored item that has an answer."""
-        marks = self.marks(answers)
-        return {item.id: item.points(marks[item.id]) for item in self.scored if item.id in marks}
+        return {mark[0]: self._points[mark] for mark in self.marks(answers).items()}
 
     def running_score(self, answers: Mapping[str, Answer]) -> float:
         """The total of the items answered so far."""
-        points = [*self.points(answers).values(), *([] if self.base is None else [self.base])]
+        return self.total(self.marks(answers))
+
+    def total(self, marks: Mapping[str, float]) -> float:
+        """The sum or product of the points of `marks`, with the base."""
+        points = list(map(self._points.__getitem__, marks.items()))
+        if self.base is not None:
+            points.append(self.base)
         return round(math.fsum(points) if self.combine == "sum" else math.prod(points), SCORE_DECIMALS)
 
     def score(self, answers: Mapping[str, Answer]) -> float | None:
@@ -185,13 +216,7 @@ class Form(Definition):
 
     def is_provisional(self, answers: Mapping[str, Answer]) -> bool:
         """Whether the score rests on points that the form marks as provisional."""
-        marks = self.marks(answers)
-        return any(
-            category.provisional
-            for item in self.scored
-            if isinstance(item, CategoryItem) and item.id in marks
-            for category in item.marked(marks[item.id])
-        )
+        return not self._provisional.isdisjoint(self.marks(answers).items())
 
     def cautions(self, answers: Mapping[str, Answer]) -> list[Label]:
         marks = self.marks(answers)

@@ -68,6 +68,11 @@ class CategoryItem(BaseItem):
         return 0.5 if self.type == "scale" else 1.0
 
     @property
+    def positions(self) -> list[float]:
+        """Every mark that it takes."""
+        return [1 + steps * self.step for steps in range(round((len(self.categories) - 1) / self.step) + 1)]
+
+    @property
     def span_points(self) -> float:
         points = [category.points for category in self.categories]
         return max(points) - min(points)

@@ -7,9 +7,10 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 from statistics import fmean
+from typing import Any
 
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import SCORE_DECIMALS, Form
@@ -112,25 +113,23 @@ class Karte:
     @property
     def is_comparable(self) -> bool:
         """Whether all the marks were made on versions of the form that have the same items and positions."""
-        return all(rating.form.layout == self.form.layout for rating in self.counted)
+        return all(rating.form is self.form or rating.form.layout == self.form.layout for rating in self.counted)
 
     @cached_property
     def item_agreement(self) -> Mapping[str, float]:
         """C of each item: the mean over pairs of raters. Empty when there is nothing to compare."""
         if len(self.counted) < 2 or not self.is_comparable:
             return {}
-        pairs = list(combinations([rating.marks for rating in self.counted], 2))
-        return {
-            item.id: sum(pair_agreement(item, one[item.id], other[item.id]) for one, other in pairs) / len(pairs)
-            for item in self.form.scored
-        }
+        table, marks = _agreements(self.form), [rating.marks for rating in self.counted]
+        columns = zip(table.ids, *[map(each.__getitem__, table.ids) for each in marks], strict=True)
+        return dict(zip(table.ids, map(table.of_item, columns), strict=True))
 
     @cached_property
     def agreement(self) -> float | None:
         """C of the karte: the weighted mean of its items. One rater has none."""
         if not self.item_agreement:
             return None
-        return round(fmean(self.item_agreement.values(), item_weights(self.form.scored)), SCORE_DECIMALS)
+        return round(fmean(self.item_agreement.values(), _agreements(self.form).weights), SCORE_DECIMALS)
 
     @property
     def differing(self) -> list[ScoredItem]:
@@ -143,6 +142,29 @@ class Karte:
     def is_due(self) -> bool:
         low_agreement = self.agreement is not None and self.agreement < self.limits.min_agreement
         return self.consensus is None and (low_agreement or (self.score_range or 0) > self.limits.max_range)
+
+
+class _Agreements:
+    """What every karte on one form shares. A team's marks on an item fall into few patterns, so each is kept."""
+
+    def __init__(self, form: Form) -> None:
+        self._items = {item.id: item for item in form.scored}
+        self.ids, self.weights = list(self._items), item_weights(form.scored)
+        self.of_item = lru_cache(maxsize=20_000)(self._of_item)
+
+    def _of_item(self, column: tuple[Any, ...]) -> float:
+        name, *marks = column
+        pairs = list(combinations(marks, 2))
+        return sum(pair_agreement(self._items[name], *pair) for pair in pairs) / len(pairs)
+
+
+_BY_DIGEST: dict[str, _Agreements] = {}
+
+
+def _agreements(form: Form) -> _Agreements:
+    if form.digest not in _BY_DIGEST:
+        _BY_DIGEST[form.digest] = _Agreements(form)
+    return _BY_DIGEST[form.digest]
 
 
 def pair_agreement(item: ScoredItem, one: float, other: float) -> float:

@@ -4,6 +4,8 @@ import hashlib
 import re
 import unicodedata
 
+_RUNS = re.compile(r"([^0-9]*)0*([0-9]*)")
+
 
 def tidy(text: str) -> str:
     """Text with full-width letters and digits narrowed and the ends trimmed. Leading zeros stay."""
@@ -17,8 +19,7 @@ def identity(name: str) -> str:
 
 def natural_order(name: str) -> tuple[tuple[str, int, str], ...]:
     """A sort key that puts K-2 before K-10."""
-    parts = re.findall(r"([^0-9]*)0*([0-9]*)", identity(name))
-    return tuple((letters, len(digits), digits) for letters, digits in parts)
+    return tuple([(letters, len(digits), digits) for letters, digits in _RUNS.findall(identity(name))])
 
 
 def shuffled_order(rater: str, code: str) -> bytes:

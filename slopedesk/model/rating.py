@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.form import Form
@@ -20,9 +19,12 @@ FIELD_LABELS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Rating:
-    """Answers by item id, with the version of the form that they were given on. It cannot hold an invalid answer."""
+    """Answers by item id, with the version of the form that they were given on. It cannot hold an invalid answer.
+
+    `marks` are the answers to scored items. `score` is None while any of those is unanswered.
+    """
 
     code: str
     form: Form = field(repr=False)
@@ -30,11 +32,17 @@ class Rating:
     answers: Mapping[str, Answer] = field(default_factory=dict, hash=False)
     intuition: float | None = None
     round: int = 1
+    marks: Mapping[str, float] = field(init=False, repr=False, compare=False)
+    score: float | None = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "code", tidy(self.code))
         object.__setattr__(self, "rater", tidy(self.rater))
-        object.__setattr__(self, "answers", self.form.checked(self.answers))
+        answers = self.form.checked(self.answers)
+        marks = self.form.marks(answers)
+        object.__setattr__(self, "answers", marks if len(marks) == len(answers) else answers)
+        object.__setattr__(self, "marks", marks)
+        object.__setattr__(self, "score", self.form.total(marks) if len(marks) == len(self.form.scored) else None)
         if not self.code or not self.rater:
             raise UserError(msg("A rating needs a slope's code and a rater's name."))
         if self.intuition is not None:
@@ -43,11 +51,3 @@ class Rating:
             object.__setattr__(self, "intuition", float(self.intuition))
         if not isinstance(self.round, int) or self.round < 1:
             raise UserError(msg("Round {value} is not a whole number of 1 or more.", value=self.round))
-
-    @cached_property
-    def marks(self) -> Mapping[str, float]:
-        return self.form.marks(self.answers)
-
-    @cached_property
-    def score(self) -> float | None:
-        return self.form.score(self.answers)

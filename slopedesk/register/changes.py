@@ -7,8 +7,9 @@ from datetime import UTC, datetime
 from typing import Literal
 
 from slopedesk.messages import UserError, msg
-from slopedesk.register.revisions import Action, Address, State, Values, new_revision
-from slopedesk.register.store import Register, Stamp
+from slopedesk.register.revisions import Action, Address, State, Values
+from slopedesk.register.rows import Stamp, new_row
+from slopedesk.register.store import Register
 
 Outcome = Literal["added", "changed", "unchanged"]
 
@@ -24,10 +25,9 @@ class Change:
     def write(self, address: Address, state: State, *versions: tuple[Action, Values]) -> None:
         """Add a revision after `state`. Several versions stand side by side, as edits from two files would."""
         if not self.touched:
-            self.register.add_stamp(self.stamp)
-        self.register.add_revisions(
-            new_revision(self.stamp.id, address, action, values, state.heads) for action, values in versions
-        )
+            self.register.add_stamps([self.stamp])
+        rows = [new_row(self.stamp.id, address, action, values, state.heads) for action, values in versions]
+        self.register.add_revisions(address, rows)
         self.touched.add(address)
 
     def put(self, address: Address, values: Values) -> Outcome:

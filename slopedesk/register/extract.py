@@ -25,10 +25,9 @@ def write_pack(
                 pack.add_form(digest, definition)
             for address in addresses:
                 tick()
-                revisions = source.lineage(address).revisions
-                for revision in revisions:
-                    pack.add_stamp(source.stamp(revision.change))
-                pack.add_revisions(revisions)
+                history = source.history(address)
+                pack.add_stamps([source.stamp(row.change) for row in history])
+                pack.add_revisions(address, history)
             for digest in blobs:
                 tick()
                 pack.add_blob(source.blob(digest))

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import Revision, State
-from slopedesk.register.store import Register, Stamp
+from slopedesk.register.rows import Stamp
+from slopedesk.register.store import Register
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,13 @@
 """Checks that a register is what its revisions say it is."""
 
-from collections import defaultdict
 from collections.abc import Callable
 
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.register import drafts, history
 from slopedesk.register.failures import damaged
-from slopedesk.register.merge import is_intact
 from slopedesk.register.revisions import Lineage
-from slopedesk.register.store import Record, Register
+from slopedesk.register.rows import Record
+from slopedesk.register.store import Register
 
 
 def faults(register: Register) -> list[Message]:
@@ -48,10 +47,10 @@ def blob_faults(register: Register, in_use: set[str], progress: Callable[[int, i
 
 
 def _record_faults(register: Register) -> list[Message]:
-    by_record = defaultdict(list)
+    """The state is worked out by `Lineage` alone, so this also checks the short cuts by which it was written."""
     try:
-        for revision in register.revisions():
-            by_record[revision.address].append(revision)
+        histories = register.histories()
+        revisions = {revision.id: revision for revision in register.revisions()}
         current = {record.address: record for record in register.records()}
         history.stamps(register)
         for key in drafts.keys(register):
@@ -59,13 +58,13 @@ def _record_faults(register: Register) -> list[Message]:
     except UserError:
         return [damaged(register.path)]
     found = []
-    for address in sorted(by_record.keys() | current.keys()):
-        revisions, name = by_record[address], " ".join(filter(None, address))
-        ids = {revision.id for revision in revisions}
-        if not all(is_intact(revision) and ids.issuperset(revision.replaces) for revision in revisions):
+    for address in sorted(histories.keys() | current.keys()):
+        rows, name = histories.get(address, []), " ".join(filter(None, address))
+        ids = [row.id for row in rows]
+        if not all(row.digest() == row.id and all(parent in ids for parent in row.parents) for row in rows):
             found.append(msg("The history of {record} is damaged.", record=name))
             continue
-        state = Lineage(revisions).state()
+        state = Lineage(revisions[each] for each in ids).state()
         if current.get(address) != Record(address, state.values, state.is_present, state.is_disputed):
             found.append(msg("The current state of {record} does not match its history.", record=name))
     return found

@@ -1,78 +1,84 @@
 """Merging is the union of revisions, with the forms and blobs that they refer to."""
 
-from collections.abc import Callable
-from itertools import groupby
-from operator import attrgetter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 
-from slopedesk.messages import UserError
-from slopedesk.register.failures import damaged
-from slopedesk.register.revisions import Address, Revision, canonical, new_revision
+from slopedesk.register.failures import readable
+from slopedesk.register.revisions import Address
+from slopedesk.register.rows import RecordRow, RevisionRow, record_row
 from slopedesk.register.store import Register
 
 
-def merge_from(target: Register, source: Register, tick: Callable[[], None], *, blobs: bool = True) -> list[Revision]:
-    """Copy into `target`, inside its open transaction, what it lacks. Returns the revisions that were new.
+@dataclass(frozen=True)
+class Brought:
+    """The revisions that a file had and the target lacked, and the state of their records in that file."""
 
-    `tick` is called often, and may raise to stop. A rehearsal can leave out the blobs.
-    """
-    with source.transaction(write=False):
-        new = _verified(source, _revisions(target))
-        for address in {revision.address for revision in new}:
-            tick()
-            _check_state(source, address)
-        for change in {revision.change for revision in new}:
-            target.add_stamp(source.stamp(change))
-        for digest, definition in source.forms().items():
-            target.add_form(digest, definition)
-        for digest in sorted(_blobs(source) - _blobs(target)) if blobs else []:
-            tick()
-            target.add_blob(source.blob(digest))
-    for _, revisions in groupby(sorted(new, key=attrgetter("address")), attrgetter("address")):
+    revisions: list[RevisionRow]
+    records: Mapping[Address, RecordRow]
+
+
+class Union:
+    """Takes files into `target`, inside its open transaction. `before` and `after` hold the records that they touch."""
+
+    def __init__(self, target: Register) -> None:
+        self.before: dict[Address, RecordRow | None] = {}
+        self.after: dict[Address, RecordRow] = {}
+        self._target = target
+        self._records = target.record_rows()
+        self._known = _ids(target, "id", "revisions")
+
+    def take(self, source: Register, tick: Callable[[], None], *, blobs: bool = True) -> Brought:
+        """`tick` is called often, and may raise to stop. A rehearsal can leave out the blobs."""
+        target = self._target
+        with source.transaction(write=False):
+            with readable(source.path):
+                brought = self._vetted(source, tick)
+                target.add_stamps(source.stamps({row.change for row in brought.revisions}))
+            for digest, definition in source.forms().items():
+                target.add_form(digest, definition)
+            for digest in sorted(_ids(source, "digest", "blobs") - _ids(target, "digest", "blobs")) if blobs else []:
+                tick()
+                target.add_blob(source.blob(digest))
         tick()
-        target.add_revisions(revisions)
-    if new:
-        # A merge cannot be undone, and Undo must not quietly take back what came before it instead.
-        target.sql("DELETE FROM undo_steps")
-    return new
+        target.insert_revisions(brought.revisions)
+        self._known.update(row.id for row in brought.revisions)
+        states = dict(brought.records)
+        for address in states.keys() & self._records.keys():
+            tick()
+            with readable(source.path):
+                states[address] = record_row(target.history(address))
+        self.before = {address: self._records.get(address) for address in states} | self.before
+        target.put_records(states)
+        self._records |= states
+        self.after |= states
+        if states:
+            # A merge cannot be undone, and Undo must not quietly take back what came before it instead.
+            target.sql("DELETE FROM undo_steps")
+        return brought
+
+    def _vetted(self, source: Register, tick: Callable[[], None]) -> Brought:
+        """The file's state must be what its history gives, or a rating that its owner sees might not come along."""
+        histories, stored, new, states = source.histories(), source.record_rows(), [], {}
+        if histories.keys() != stored.keys():
+            raise LookupError("a record has no history, or a history no record")
+        for address, history in histories.items():
+            tick()
+            if record_row(history) != stored[address]:
+                raise ValueError("a record is not what its history gives")
+            if unknown := [row for row in history if row.id not in self._known]:
+                if any(row.digest() != row.id for row in history):
+                    raise ValueError("a revision does not have the hash that names it")
+                new += unknown
+                states[address] = stored[address]
+        return Brought(new, states)
 
 
 def lacks_anything(target: Register, source: Register) -> bool:
-    return not _revisions(source) <= _revisions(target)
+    newest = source.sql("SELECT id FROM revisions ORDER BY rowid DESC LIMIT 1")
+    if newest and not target.sql("SELECT 1 FROM revisions WHERE id = ?", newest[0]):
+        return True
+    return not _ids(source, "id", "revisions") <= _ids(target, "id", "revisions")
 
 
-def _check_state(source: Register, address: Address) -> None:
-    """The source was vetted by its current state, so its revisions must not say something else."""
-    stored = source.sql("SELECT fields FROM records WHERE slope = ? AND kind = ? AND name = ?", address)
-    if stored != [(canonical(source.state(address).values),)]:
-        raise UserError(damaged(source.path))
-
-
-def _revisions(register: Register) -> set[str]:
-    return {row[0] for row in register.sql("SELECT id FROM revisions")}
-
-
-def _blobs(register: Register) -> set[str]:
-    return {row[0] for row in register.sql("SELECT digest FROM blobs")}
-
-
-def _verified(source: Register, known: set[str]) -> list[Revision]:
-    try:
-        offered = {revision.id: revision for revision in source.revisions()}
-        new = [revision for revision in offered.values() if revision.id not in known]
-        changes = {row[0] for row in source.sql("SELECT id FROM changes")}
-        if all(
-            is_intact(revision)
-            and revision.change in changes
-            and all(offered[parent].address == revision.address for parent in revision.replaces)
-            for revision in new
-        ):
-            return new
-    except (ValueError, TypeError, KeyError) as error:
-        raise UserError(damaged(source.path)) from error
-    raise UserError(damaged(source.path))
-
-
-def is_intact(revision: Revision) -> bool:
-    """Whether a revision's content still has the hash that is its id."""
-    again = new_revision(revision.change, revision.address, revision.action, revision.values, revision.replaces)
-    return isinstance(revision.values, dict) and again.id == revision.id
+def _ids(register: Register, column: str, table: str) -> set[str]:
+    return {row[0] for row in register.sql(f"SELECT {column} FROM {table}")}

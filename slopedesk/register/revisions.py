@@ -5,15 +5,12 @@ until a later revision, one that descends from it, sets that field again. Two va
 Nothing here reads a clock, and the order in which revisions arrive makes no difference.
 """
 
-import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
 from typing import Any, Literal, NamedTuple
-
-from slopedesk.messages import UserError, msg
 
 Action = Literal["edit", "delete", "restore"]
 Values = Mapping[str, Any]
@@ -35,8 +32,7 @@ class Address(NamedTuple):
         return Address(self.slope, "slope")
 
 
-def canonical(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False, sort_keys=True, separators=(",", ":"), allow_nan=False)
+canonical = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":"), allow_nan=False).encode
 
 
 @dataclass(frozen=True)
@@ -49,17 +45,6 @@ class Revision:
     action: Action
     values: Values
     replaces: tuple[str, ...]
-
-
-def new_revision(change: str, address: Address, action: Action, values: Values, replaces: Iterable[str]) -> Revision:
-    """A revision whose id is the hash of its content, so that damage shows and a history cannot loop."""
-    parents = tuple(sorted(replaces))
-    content = canonical([change, address, action, values, parents])
-    try:
-        digest = hashlib.sha256(content.encode()).hexdigest()[:32]
-    except UnicodeEncodeError as error:
-        raise UserError(msg("The text holds a character that cannot be stored. Type it again.")) from error
-    return Revision(digest, change, address, action, json.loads(canonical(values)), parents)
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,11 @@ import hashlib
 import io
 import json
 import threading
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from sqlite_utils import Database
 
@@ -17,37 +16,12 @@ from slopedesk.messages import UserError
 from slopedesk.register import backups, database, schema
 from slopedesk.register.failures import damaged, explained, readable
 from slopedesk.register.presence import Presence
-from slopedesk.register.revisions import Address, Lineage, Revision, State, Values, canonical
+from slopedesk.register.revisions import Address, Lineage, Revision, State
+from slopedesk.register.rows import Record, RecordRow, RevisionRow, Stamp, record_row
 from slopedesk.register.stored_json import parsed
 
 _PIECE_BYTES = 2**21
-REVISION_COLUMNS = "id, change, slope, kind, name, action, fields, replaces"
-
-
-@dataclass(frozen=True)
-class Stamp:
-    """Who made a change, when (ISO 8601, for people to read only) and by which operation."""
-
-    id: str
-    author: str
-    time: str
-    operation: str
-
-    def __post_init__(self) -> None:
-        datetime.fromisoformat(self.time).astimezone()
-        if not all(isinstance(text, str) for text in (self.id, self.author, self.operation)):
-            raise TypeError("a stamp holds only text")
-        if {"{", "}"} & set(self.operation):
-            raise ValueError("an operation is shown as a message, and has no values to fill it")
-
-
-class Record(NamedTuple):
-    """A row of the current state."""
-
-    address: Address
-    values: Values
-    is_present: bool
-    is_disputed: bool
+_REVISION_COLUMNS = ", ".join(RevisionRow._fields)
 
 
 class Register:
@@ -142,13 +116,22 @@ class Register:
 
     def records(self, slopes: Collection[str] | None = None) -> list[Record]:
         """The current state, deleted records included, of some slopes or of everything."""
+        return list(self.each_record(slopes))
+
+    def each_record(self, slopes: Collection[str] | None = None) -> Iterator[Record]:
+        """`records`, parsed one at a time, so that a large register is never in memory twice."""
         where = "" if slopes is None else "WHERE slope IN (SELECT value FROM json_each(?))"
         rows = self.sql(
             f"SELECT slope, kind, name, fields, present, disputed FROM records {where} ORDER BY slope, kind, name",
             [] if slopes is None else [json.dumps(list(slopes))],
         )
+        rows.reverse()
         with readable(self.path):
-            return [Record(_address(row[:3]), parsed(row[3], dict), bool(row[4]), bool(row[5])) for row in rows]
+            while rows:
+                slope, kind, name, fields, present, disputed = rows.pop()
+                if not type(slope) is type(kind) is type(name) is str:  # SQLite lets a column of text hold bytes
+                    raise TypeError("an address is not text")
+                yield Record(Address(slope, kind, name), parsed(fields, dict), bool(present), bool(disputed))
 
     def dependants(self, slope: str) -> list[Address]:
         """The ratings, photos and other records that a slope owns and that are present."""
@@ -157,46 +140,71 @@ class Register:
         )
         return [Address(*row) for row in rows]
 
+    def record_rows(self) -> dict[Address, RecordRow]:
+        rows = self.sql("SELECT slope, kind, name, fields, present, disputed FROM records")
+        return {Address(slope, kind, name): RecordRow(*state) for slope, kind, name, *state in rows}
+
+    def revision_rows(self, where: str = "1", parameters: Sequence[Any] = ()) -> list[RevisionRow]:
+        rows = self.sql(f"SELECT {_REVISION_COLUMNS} FROM revisions WHERE {where}", parameters)
+        return list(map(RevisionRow._make, rows))
+
     def revisions(self, where: str = "1", parameters: Sequence[Any] = ()) -> list[Revision]:
-        rows = self.sql(f"SELECT {REVISION_COLUMNS} FROM revisions WHERE {where}", parameters)
         with readable(self.path):
-            return [
-                Revision(row[0], row[1], _address(row[2:5]), row[5], parsed(row[6], dict), tuple(parsed(row[7], list)))
-                for row in rows
-            ]
+            return [row.revision() for row in self.revision_rows(where, parameters)]
+
+    def history(self, address: Address) -> list[RevisionRow]:
+        return self.revision_rows("slope = ? AND kind = ? AND name = ?", address)
+
+    def histories(self) -> dict[Address, list[RevisionRow]]:
+        found = defaultdict(list)
+        for row in self.revision_rows():
+            found[row.address].append(row)
+        return found
 
     def lineage(self, address: Address) -> Lineage:
         with readable(self.path):
-            return Lineage(self.revisions("slope = ? AND kind = ? AND name = ?", address))
+            return Lineage(row.revision() for row in self.history(address))
 
     def state(self, address: Address) -> State:
-        return self.lineage(address).state()
+        if not (history := self.history(address)):
+            return State()
+        with readable(self.path):
+            return Lineage(row.revision() for row in history).state()
 
     def stamp(self, change: str) -> Stamp:
         with readable(self.path):
             return Stamp(*self.sql("SELECT id, author, time, operation FROM changes WHERE id = ?", [change])[0])
 
-    def add_stamp(self, stamp: Stamp) -> None:
-        self.sql(
-            "INSERT OR IGNORE INTO changes VALUES (?, ?, ?, ?)", [stamp.id, stamp.author, stamp.time, stamp.operation]
-        )
+    def stamps(self, changes: Collection[str]) -> list[Stamp]:
+        """In the order in which they came into this file."""
+        with readable(self.path):
+            rows = self.sql("SELECT id, author, time, operation FROM changes ORDER BY rowid")
+            found = [Stamp(*row) for row in rows if row[0] in changes]
+            if len(found) != len(changes):
+                raise LookupError("a revision belongs to no change")
+        return found
 
-    def add_revisions(self, revisions: Iterable[Revision]) -> None:
-        """Store revisions, and bring the current state of their records up to date."""
-        addresses = set()
-        for revision in revisions:
-            fields, replaces = canonical(revision.values), canonical(revision.replaces)
-            self.sql(
-                f"INSERT OR IGNORE INTO revisions ({REVISION_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                [revision.id, revision.change, *revision.address, revision.action, fields, replaces],
-            )
-            addresses.add(revision.address)
-        for address in addresses:
-            state = self.state(address)
-            self.sql(
-                "INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)",
-                [*address, canonical(state.values), state.is_present, state.is_disputed],
-            )
+    def add_stamps(self, stamps: Iterable[Stamp]) -> None:
+        rows = ((stamp.id, stamp.author, stamp.time, stamp.operation) for stamp in stamps)
+        self._for_each("INSERT OR IGNORE INTO changes VALUES (?, ?, ?, ?)", rows)
+
+    def add_revisions(self, address: Address, rows: Iterable[RevisionRow]) -> None:
+        """Store revisions of one record, and bring its current state up to date."""
+        self.insert_revisions(rows)
+        with readable(self.path):
+            self.put_records({address: record_row(self.history(address))})
+
+    def insert_revisions(self, rows: Iterable[RevisionRow]) -> None:
+        """The caller must then `put_records`."""
+        self._for_each(f"INSERT OR IGNORE INTO revisions ({_REVISION_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+
+    def put_records(self, states: Mapping[Address, RecordRow]) -> None:
+        rows = (address + state for address, state in states.items())
+        self._for_each("INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)", rows)
+
+    def _for_each(self, statement: str, rows: Iterable[Sequence[Any]]) -> None:
+        with self._lock, explained(self.path):
+            self._db.conn.executemany(statement, rows)
 
     def forms(self) -> dict[str, str]:
         """The definition of each form version in use, by digest."""
@@ -240,8 +248,3 @@ class Register:
                 with self._db.conn.blobopen("blobs", "data", self.sql("SELECT last_insert_rowid()")[0][0]) as blob:
                     blob.write(data)
         return digest
-
-
-def _address(parts: Sequence[str]) -> Address:
-    "".join(parts)  # SQLite lets a column of text hold bytes
-    return Address(*parts)

@@ -1,37 +1,19 @@
 """Reading the JSON in a register, which may have come from anyone."""
 
 import json
-import math
 from typing import Any
 
-MOST_DEPTH = 300
-
-
-def _finite(text: str) -> float:
-    if not math.isfinite(number := float(text)):
-        raise ValueError(f"{text} is not a finite number")
-    return number
-
-
-_DECODER = json.JSONDecoder(parse_float=_finite, parse_constant=_finite)
+from pydantic_core import from_json, to_json
 
 
 def parsed(text: str, kind: type) -> Any:
-    """An object or a list. Anything that SlopeDesk could not have written raises what `failures.readable` catches."""
-    value = _DECODER.decode(text)
-    if not isinstance(value, kind):
+    """An object or a list. Anything that SlopeDesk could not have written raises what `failures.readable` catches.
+
+    The parser itself refuses half of a surrogate pair, NaN, and nesting over 200 deep.
+    """
+    value = from_json(text, allow_inf_nan=False)
+    if type(value) is not kind:
         raise TypeError(f"not a {kind.__name__}")
-    if text.count("[") + text.count("{") > MOST_DEPTH:
-        _check_depth(value)
-    if "\\u" in text:
-        json.dumps(value, ensure_ascii=False).encode()  # half of a surrogate pair can be neither shown nor stored
+    if b"Infinity" in to_json(value):  # 1e999 parses as that, and a name may be spelt so too
+        json.dumps(value, allow_nan=False)
     return value
-
-
-def _check_depth(value: Any) -> None:
-    level = [value]
-    for _ in range(MOST_DEPTH):
-        inner = (each for outer in level for each in (outer.values() if isinstance(outer, dict) else outer))
-        if not (level := [each for each in inner if isinstance(each, dict | list)]):
-            return
-    raise ValueError("nested too deeply")

@@ -5,7 +5,8 @@ from collections import defaultdict
 from slopedesk.messages import UserError, msg
 from slopedesk.register.changes import Change
 from slopedesk.register.revisions import Action, Address, Revision, State, Values, canonical
-from slopedesk.register.store import Register, Stamp
+from slopedesk.register.rows import Stamp
+from slopedesk.register.store import Register
 
 
 def next_undo(register: Register, author: str) -> Stamp | None:

@@ -1,14 +1,22 @@
 """Each concurrent case on its own, with no file."""
 
+import hashlib
+import json
+import random
 from itertools import count, permutations
 
-from slopedesk.register.revisions import Address, Lineage, new_revision
+from slopedesk.register.revisions import Address, Lineage
+from slopedesk.register.rows import new_row, record_row
 
 _changes = count()
 
 
 def step(*parents, action="edit", **values):
-    return new_revision(str(next(_changes)), Address("1", "slope"), action, values, [parent.id for parent in parents])
+    return row(*parents, action=action, **values).revision()
+
+
+def row(*parents, action="edit", **values):
+    return new_row(str(next(_changes)), Address("1", "slope"), action, values, [parent.id for parent in parents])
 
 
 def state(*revisions):
@@ -74,3 +82,25 @@ def test_only_a_restore_overrules_a_deletion():
 
 def test_spellings_of_one_code_never_conflict():
     assert not state(step(spelling="k-1"), step(spelling="K-1")).is_disputed
+
+
+def test_an_id_is_the_hash_of_the_content_in_canonical_json():
+    made = new_row("c", Address('北"沢\n', "slope"), "edit", {"b": 1.5, "a": "é"}, ["z", "y"])
+    content = '["c",["北\\"沢\\n","slope",""],"edit",{"a":"é","b":1.5},["y","z"]]'
+    assert made.id == hashlib.sha256(content.encode()).hexdigest()[:32]
+
+
+def test_the_short_cuts_to_a_state_agree_with_the_lineage():
+    draw = random.Random(1)
+    for _ in range(3000):
+        history = []
+        for _ in range(draw.randint(1, 4)):
+            parents = draw.choice([history[-1:], history[-1:], [], draw.sample(history, draw.randint(0, len(history)))])
+            values = {
+                name: draw.choice(["a", "a", "null", None])
+                for name in draw.sample(["name", "spelling"], draw.randint(0, 2))
+            }
+            history.append(row(*parents, action=draw.choice(["edit"] * 6 + ["delete", "restore"]), **values))
+        draw.shuffle(history)
+        found, short = Lineage(each.revision() for each in history).state(), record_row(history)
+        assert (json.loads(short.fields), *short[1:]) == (found.values, found.is_present, found.is_disputed)

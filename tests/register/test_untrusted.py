@@ -1,6 +1,7 @@
 import os
 import shutil
 import sys
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
@@ -9,7 +10,10 @@ from slopedesk import desk
 from slopedesk.desk import Desk, UserError
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.packing import export_packs
-from slopedesk.register.revisions import Address, new_revision
+from slopedesk.register.changes import changing
+from slopedesk.register.revisions import Address
+from slopedesk.register.rows import new_row
+from slopedesk.register.store import Register
 from tests.register.test_database import sql
 from tests.samples import STUDY, karte, one_year_of_rain
 
@@ -100,7 +104,7 @@ def test_a_truncated_file_is_refused(lead, theirs, kept):
 
 def test_a_history_that_says_other_than_the_state_is_not_merged(lead, theirs):
     ((first, change),) = sql(theirs, "SELECT id, change FROM revisions WHERE kind = 'slope'")
-    hidden = new_revision(change, Address("101", "slope"), "edit", {"name": 5}, [first])
+    hidden = new_row(change, Address("101", "slope"), "edit", {"name": 5}, [first])
     values = f"""'{hidden.id}', '{change}', '101', 'slope', '', 'edit', '{{"name":5}}', '["{first}"]'"""
     sql(theirs, f"INSERT INTO revisions VALUES ({values})")
     with pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
@@ -173,3 +177,31 @@ def test_check_finds_a_damaged_index(theirs):
     data[data.index(b"rating", (page - 1) * 4096)] += 1
     theirs.write_bytes(data)
     assert "SQLite reports" in str(desk.check(theirs)[0])
+
+
+def test_a_rating_that_has_lost_its_history_is_not_dropped_in_silence(lead, theirs):
+    sql(theirs, "DROP TRIGGER revisions_refuse_delete", "DELETE FROM revisions WHERE kind = 'rating'")
+    with pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        desk.merge(lead, [theirs])
+
+
+def test_a_revision_cannot_borrow_the_id_of_one_that_the_register_has(lead, theirs):
+    ((known,),) = sql(lead.path, "SELECT id FROM revisions LIMIT 1")
+    ((change,),) = sql(theirs, "SELECT id FROM changes LIMIT 1")
+    child = new_row(change, Address("102", "slope"), "edit", {"name": "x"}, [known])
+    rows = [child._replace(id=known, fields='{"spelling":"102"}', replaces="[]"), child]
+    sql(
+        theirs,
+        *(f"INSERT INTO revisions VALUES {tuple(row)}" for row in rows),
+        """INSERT INTO records VALUES ('102', 'slope', '', '{"name":"x","spelling":"102"}', 1, 0)""",
+    )
+    with pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        desk.merge(lead, [theirs])
+
+
+@pytest.mark.parametrize(("code", "name"), [("102", [1]), ("001", [1]), ("001", 5)])
+def test_a_wrong_value_with_a_right_hash_is_reported_under_its_files_name(lead, theirs, code, name):
+    """In the second slope it would be one side of a conflict, where the merged state need not show it."""
+    with closing(Register.open(theirs)) as register, changing(register, "B", "Edit slope") as change:
+        change.put(Address(code, "slope"), {"spelling": code, "name": name})
+    assert_refused(lead, theirs, "damaged")

@@ -5,7 +5,7 @@ from typing import Any
 
 from slopedesk.desk.kinds import forms, gauges, maps, photos, studies, team, validation
 from slopedesk.desk.kinds.kind import Kind
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 
 KINDS: dict[str, Kind[Any]] = {
     kind.name: kind for area in (photos, gauges, studies, forms, team, validation, maps) for kind in area.KINDS

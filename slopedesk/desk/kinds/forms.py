@@ -11,7 +11,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.messages import Label, Message, msg
 from slopedesk.model.form import Form
 from slopedesk.register.revisions import Address, Values
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 
 _SETTLES = "settles:"
 

@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 from slopedesk.display.numbers import plain
 from slopedesk.messages import Message, Words
 from slopedesk.register.revisions import Address, Values
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 
 T = TypeVar("T")
 

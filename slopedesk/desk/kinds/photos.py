@@ -15,7 +15,7 @@ from slopedesk.model.names import identity
 from slopedesk.model.photo import FIELD_LABELS, Photo
 from slopedesk.model.photo_pair import USES, Alignment, Pairing, Use
 from slopedesk.register.revisions import SPELLING, Address, canonical
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 
 SHAPE, CHOSEN, ALIGNMENT = "shape:", "chosen", "alignment:"
 

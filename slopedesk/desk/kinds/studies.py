@@ -13,7 +13,7 @@ from slopedesk.model.names import identity
 from slopedesk.model.saved_study import CAVEATS, SavedStudy
 from slopedesk.model.scatter import Scatter
 from slopedesk.register.revisions import Address, Values, canonical
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 from slopedesk.studies import KINDS as STUDY_KINDS
 from slopedesk.studies import study_of
 from slopedesk.studies.attached import attached_in

@@ -18,7 +18,7 @@ from slopedesk.model.names import identity
 from slopedesk.model.profile import Profile
 from slopedesk.model.validation import checked_edges
 from slopedesk.register.revisions import Address, Values
-from slopedesk.register.store import Record
+from slopedesk.register.rows import Record
 
 
 def movement_address(code: str) -> Address:

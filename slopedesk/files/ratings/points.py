@@ -12,11 +12,6 @@ from slopedesk.model.items import CategoryItem
 Marks = Literal["positions", "points"]
 
 
-def positions(item: CategoryItem) -> list[float]:
-    """Every mark that the item allows."""
-    return [1 + step * item.step for step in range(round((len(item.categories) - 1) / item.step) + 1)]
-
-
 def position_worth(points: float, item: CategoryItem) -> float:
     found = _worth(points, item)
     if not found:
@@ -24,7 +19,7 @@ def position_worth(points: float, item: CategoryItem) -> float:
             msg(
                 "No mark is worth {value:.12g} points. Give one of: {points}.",
                 value=points,
-                points=[f"{item.points(position):.12g}" for position in positions(item)],
+                points=[f"{item.points(position):.12g}" for position in item.positions],
             )
         )
     if len(found) > 1:
@@ -59,4 +54,4 @@ def number_in(text: str, mark: DecimalMark) -> float | None:
 
 
 def _worth(points: float, item: CategoryItem) -> list[float]:
-    return [position for position in positions(item) if math.isclose(item.points(position), points, abs_tol=1e-12)]
+    return [position for position in item.positions if math.isclose(item.points(position), points, abs_tol=1e-12)]

@@ -11,7 +11,6 @@ from slopedesk.files.headers import computed_header, in_language
 from slopedesk.files.output import replacing
 from slopedesk.files.ratings.answers import parse_answer
 from slopedesk.files.ratings.columns import FIELDS
-from slopedesk.files.ratings.points import positions
 from slopedesk.files.ratings.versions import version_cell
 from slopedesk.files.ratings.writing import readable_header
 from slopedesk.files.sheets import Cell
@@ -48,7 +47,7 @@ def write_template(
     for place, item in enumerate(form.by_id.values(), 1):
         rule = _between(item.minimum, item.maximum) if isinstance(item, NumberItem) else None
         if isinstance(item, CategoryItem):
-            rule = _listed(path, lists, place, [_entry(each, item, language) for each in positions(item)])
+            rule = _listed(path, lists, place, [_entry(each, item, language) for each in item.positions])
         columns.append((readable_header(item, versions, language), blank, rule))
     columns += [
         (named["round"], [number for _, number in slopes], None),
