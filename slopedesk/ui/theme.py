@@ -40,6 +40,11 @@ def apply(application: QApplication) -> None:
     application.setStyleSheet(sheet.substitute(vars(look), icons=ICONS.as_posix()))
 
 
+def colour(on_paper: str) -> QColor:
+    """One of `look`'s colours, as the window shows it."""
+    return QColor(on_paper)
+
+
 def font(pixels: int, *, bold: bool = False) -> QFont:
     chosen = QFont(list(look.FONT_FAMILIES))
     chosen.setPixelSize(pixels)

@@ -18,7 +18,6 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QFontMetrics,
     QGuiApplication,
@@ -39,6 +38,7 @@ from slopedesk.display.reasons import Why
 from slopedesk.files.headers import computed_header
 from slopedesk.model.cells import as_text
 from slopedesk.model.names import natural_order
+from slopedesk.ui.theme import colour
 from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_hint, why_menu
 from slopedesk.ui.widgets.basics import tip
 
@@ -94,7 +94,7 @@ class TableModel(QAbstractTableModel):
                 hints = [cell.text] * (len(cell.text) > 10) + ([why_hint()] if cell.why else [])
                 return tip("\n".join(hints)) or None
             case Role.ForegroundRole:
-                return QColor(look.TONES[cell.tone])
+                return colour(look.TONES[cell.tone])
             case Role.TextAlignmentRole:
                 return self._alignment(index.column())
         return None
@@ -130,14 +130,14 @@ class _Rules(QStyledItemDelegate):
         model, box = index.model(), option.rect
         assert isinstance(model, TableModel)
         lines = model.cell(index.row(), index.column()).lines if model.table.is_tree else {"under"}
-        painter.setPen(QColor(look.MUTED if model.table.is_tree else look.FAINT))
+        painter.setPen(colour(look.MUTED if model.table.is_tree else look.FAINT))
         if "under" in lines:
             painter.drawLine(box.bottomLeft(), box.bottomRight())
         if "left" in lines:
             painter.drawLine(box.topLeft(), box.bottomLeft())
         if model.cell(index.row(), index.column()).why:
             text = _text_box(model, index, box, option.fontMetrics)
-            painter.setPen(QPen(QColor(look.ACCENT), 1, Qt.PenStyle.DotLine))
+            painter.setPen(QPen(colour(look.ACCENT), 1, Qt.PenStyle.DotLine))
             painter.drawLine(text.bottomLeft(), text.bottomRight())
 
 
