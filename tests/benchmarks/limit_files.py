@@ -15,6 +15,9 @@ SLOPES, PHOTOS = ["import", "slopes", REGISTER], ["import", "photos", REGISTER, 
 SECTION, STUDY, RAIN = ["section", "--line", "5,5 50,50"], ["run"], ["rain"]
 HEADER = "ncols {}\nnrows {}\nxllcorner 0\nyllcorner 0\ncellsize 1\n"
 POINT = '{"type":"Feature","geometry":{"type":"Point","coordinates":[139,35]}}'
+STRENGTHS = "cohesion_kpa = 10\nfriction_deg = 30\nunit_weight_kn_m3 = 18\ntrials = 10"
+RELEASE = "outline = [[900, 900], [920, 900], [920, 920]]\nrelease_depth_m = 2\nfriction = 0.3\nduration_s = 20"
+QUAKE = 'magnitude = 7\ndepth_km = 10\nfault = [[0, 0], [900, 900]]\ncurves = "izu"'
 MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 
 
@@ -85,16 +88,17 @@ def photo(name: str, mode: str, width: int, height: int) -> list[str]:
     return [*PHOTOS, name]
 
 
-def grids(rows: int, columns: int, count: int = 1, command: list[str] = SECTION) -> list[str]:
+def grids(rows: int, columns: int, count: int = 1) -> list[str]:
     import numpy as np
     import rasterio
 
+    hills = np.add.outer(*(60 * np.sin(np.arange(size, dtype=np.float32) / 150) for size in (rows, columns))) + 200
     names = [f"{number}.tif" for number in range(count)]
     for number, name in enumerate(names):
         place = {"crs": "EPSG:6677", "transform": rasterio.Affine(1, 0, number * columns, 0, -1, rows)}
         with rasterio.open(name, "w", "GTiff", columns, rows, 1, dtype="float32", compress="deflate", **place) as file:
-            file.write(np.full((rows, columns), 100, np.float32), 1)
-    return [*command, *names]
+            file.write((hills * 8).round() / 8, 1)
+    return [*SECTION, *names]
 
 
 def sheet(points: int) -> bytes:
@@ -121,6 +125,10 @@ def study(kind: str, *more: str, **changes: object) -> list[str]:
 
     example = re.sub(rf"(?m)^({'|'.join(changes)}) = .*", "", example_file(kind))
     return text(STUDY, "a.toml", *(f"{key} = {value}\n" for key, value in changes.items()), example, *more)
+
+
+def on_grid(kind: str, inputs: str, rows: int = 5000) -> list[str]:
+    return text(STUDY, "a.toml", f'kind = "{kind}"\ndem = "{grids(rows, 8000)[-1]}"\n', inputs)
 
 
 def links(count: int) -> Iterable[str]:
@@ -207,6 +215,10 @@ CASES: dict[str, tuple[str, Callable[[], list[str]]]] = {
     "largest photo, RGBA": ("", lambda: photo("a.tif", "RGBA", 20_000, 10_000)),
     "largest photo, 16-bit": ("", lambda: photo("a.tif", "I;16", 20_000, 10_000)),
     "largest GeoTIFF": ("", lambda: grids(5000, 8000)),
+    "largest stability search": ("", lambda: on_grid("stability-3d", STRENGTHS, 2000)),
+    "largest debris flow": ("", lambda: on_grid("debris-flow", RELEASE)),
+    "largest regional fragility": ("", lambda: on_grid("regional-fragility", QUAKE)),
+    "100,000 slopes": ("", lambda: text(SLOPES, "a.csv", "code,name", *(f"\nS{n},a" for n in range(100_000)))),
     "largest ASCII grid": ("", lambda: text(SECTION, "a.asc", HEADER.format(8000, 5000), "1 " * 40 * MB)),
 }
 """By name, the words that the refusal must hold (none if the file is to be accepted), and what makes it."""
