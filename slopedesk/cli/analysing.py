@@ -155,7 +155,7 @@ def _karte_json(karte: "Karte") -> dict[str, Any]:
 
 
 def _dossier_json(survey: "Survey", dossier: "Dossier") -> dict[str, Any]:
-    from slopedesk.desk.appraisal import slope_risk
+    from slopedesk.desk.staleness import slope_risk
 
     risk = slope_risk(survey, dossier)
     return asdict(dossier.slope) | {

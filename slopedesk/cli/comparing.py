@@ -40,8 +40,8 @@ def compare(names: tuple[str, ...], register: Path | None, output: Path | None) 
 
 
 def _appraisal(name: str, desk: "Desk | None") -> "Appraisal":
-    from slopedesk.desk.appraisal import run_study_file
     from slopedesk.desk.study_comparison import key_named
+    from slopedesk.desk.study_files import run_study_file
     from slopedesk.desk.study_runs import appraise_at
 
     if desk and not name.lower().endswith(".toml"):

@@ -41,9 +41,9 @@ def priorities(
     save: bool,
     output: Path | None,
 ) -> None:
-    from slopedesk.desk.appraisal import save_study
     from slopedesk.desk.funding import programme_named, with_budget
     from slopedesk.desk.priority_review import review
+    from slopedesk.desk.study_saving import save_study
     from slopedesk.model.cells import parse_number
 
     desk = open_desk(register)

@@ -54,7 +54,8 @@ def run(file: Path, output: Path | None, register: Path | None, save: bool, save
 @click.argument("name", required=False)
 @_output_option
 def studies(register: Path, name: str | None, output: Path | None) -> None:
-    from slopedesk.desk.appraisal import appraise, saved_studies
+    from slopedesk.desk.appraisal import appraise
+    from slopedesk.desk.sites import saved_studies
     from slopedesk.desk.study_list import studies_table, study_named
 
     desk = open_desk(register)

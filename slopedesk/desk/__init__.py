@@ -1,6 +1,6 @@
 """What a user does, as plain functions on an open `Desk`. This is SlopeDesk's public Python API (`docs/api.md`)."""
 
-from slopedesk.desk.appraisal import accept_offer, appraise, run_study_file, save_study, update_studies
+from slopedesk.desk.appraisal import appraise
 from slopedesk.desk.assigning import assign, workloads
 from slopedesk.desk.comparing import agreement, table_agreement, worst_first
 from slopedesk.desk.desk import Desk, check
@@ -28,6 +28,9 @@ from slopedesk.desk.safekeeping import back_up, backups, restore, save_copy
 from slopedesk.desk.slopes import add_slope, delete_slopes, edit_slope, import_slopes
 from slopedesk.desk.spreading import copy_study
 from slopedesk.desk.study_export import export_study
+from slopedesk.desk.study_files import run_study_file
+from slopedesk.desk.study_saving import accept_offer, save_study
+from slopedesk.desk.study_updating import update_studies
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.desk.validating import validation
 from slopedesk.messages import UserError

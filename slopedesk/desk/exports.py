@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from slopedesk.desk.appraisal import slope_risk
 from slopedesk.desk.desk import PathLike
 from slopedesk.desk.kinds.maps import OUTLINE
 from slopedesk.desk.overview import caveats, status
+from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import language, listed, say, tr
 from slopedesk.files.gis.formats import is_vector

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
-from slopedesk.desk.appraisal import slope_risk
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import OUTLINE
 from slopedesk.desk.placing import backgrounds, credit_text
 from slopedesk.desk.relief import reliefs
+from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display import look
 from slopedesk.display.language import listed, say, tr

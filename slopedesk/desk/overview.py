@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import partial
 
-from slopedesk.desk.appraisal import slope_risk
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities import slope_reason
+from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.desk.validating import slope_validation_blocks
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table, facts, money_cell

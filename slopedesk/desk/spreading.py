@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from slopedesk.desk.appraisal import put_study
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.standing_text import study_name
 from slopedesk.desk.study_list import StudyKey, find_study
+from slopedesk.desk.study_saving import put_study
 from slopedesk.desk.survey import Dossier
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg

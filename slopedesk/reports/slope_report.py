@@ -8,7 +8,7 @@ from typing import Any
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from slopedesk.desk.appraisal import appraise, study_notes
+from slopedesk.desk.appraisal import appraise
 from slopedesk.desk.comparing import agreement
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
 from slopedesk.desk.mapping import is_on_map, slopes_map
@@ -16,6 +16,7 @@ from slopedesk.desk.overview import overview, overview_notes
 from slopedesk.desk.priorities import hazard_blocks
 from slopedesk.desk.rainfall import bare_chart
 from slopedesk.desk.study_list import study_name
+from slopedesk.desk.study_notes import study_notes
 from slopedesk.desk.survey import Dossier
 from slopedesk.desk.validating import slope_validation_blocks
 from slopedesk.display.agreement import survey_blocks

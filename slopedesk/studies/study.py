@@ -128,6 +128,7 @@ class Study(Generic[InputsT, ResultT]):
     offer:     the form that the result makes. It raises `UserError` to say why there is none yet.
     offers_if: whether inputs like these are meant to make a form at all.
     layers:    the result's grids and shapes, for a GeoTIFF or a GeoPackage.
+    lends_inputs: whether a study of the whole register may start from the inputs of a slope's.
     slopes:    slopes that the result found, which the user may add to the register.
     """
 
@@ -151,6 +152,7 @@ class Study(Generic[InputsT, ResultT]):
     headline: Callable[[ResultT], Headline] | None = None
     printed: Callable[[InputsT, ResultT], Sequence[Printed]] = lambda inputs, result: ()
     range_runs: int = 400
+    lends_inputs: bool = False
     layers: Callable[[InputsT, ResultT], Sequence[Layer]] | None = None
     slopes: Callable[[InputsT, ResultT], Sequence[FoundSlope]] | None = None
 

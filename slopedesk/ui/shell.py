@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QApplication, QButtonGroup, QStackedLayout, QWidge
 
 from slopedesk import desk
 from slopedesk.desk import retracing
-from slopedesk.desk.appraisal import is_stale, saved_studies
 from slopedesk.desk.form_versions import rival_notes
 from slopedesk.desk.funding import KIND as PROGRAMME
+from slopedesk.desk.sites import saved_studies
+from slopedesk.desk.staleness import is_stale
 from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts

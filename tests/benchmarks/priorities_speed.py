@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 
 from slopedesk import desk
-from slopedesk.desk.appraisal import put_study
 from slopedesk.desk.demo.material import RATERS, rating_of, specimens
 from slopedesk.desk.demo.trees import landslide_tree
 from slopedesk.desk.ranking_view import ranking_table
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
+from slopedesk.desk.study_saving import put_study
 from slopedesk.messages import msg
 
 SLOPES, BUDGET = 1_000, 5e9

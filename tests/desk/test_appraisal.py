@@ -5,9 +5,9 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import Rating, UserError
-from slopedesk.desk.appraisal import slope_risk
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.rainfall import bare_chart
+from slopedesk.desk.staleness import slope_risk
 from slopedesk.display.terminal import as_text
 from slopedesk.model.form import Form
 from slopedesk.model.rain import HOUR

@@ -4,8 +4,9 @@ import math
 
 import pytest
 
-from slopedesk.desk.appraisal import save_study, stale_studies
+from slopedesk.desk.staleness import stale_studies
 from slopedesk.desk.study_list import StudyKey, find_study, rename_study
+from slopedesk.desk.study_saving import save_study
 from slopedesk.messages import UserError
 
 HAZARD = [[gal, 400 / gal**2] for gal in (10, 100, 1000, 50_000)]

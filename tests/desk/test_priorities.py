@@ -2,7 +2,7 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import UserError
-from slopedesk.desk.appraisal import delete_study, site_of, slope_risk, stale_studies
+from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.counting import register_standings, standings
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.overview import overview
@@ -10,7 +10,9 @@ from slopedesk.desk.priorities import count_by_default, risk_by_rater, slope_rea
 from slopedesk.desk.priority_review import review
 from slopedesk.desk.ranking_view import ranking_figures, ranking_table, ranking_warnings, remarks
 from slopedesk.desk.retracing import details
+from slopedesk.desk.staleness import slope_risk, stale_studies
 from slopedesk.desk.study_list import StudyKey, rename_study, studies_table
+from slopedesk.desk.study_saving import delete_study
 from slopedesk.display.terminal import as_text
 from slopedesk.studies import study_of
 from slopedesk.studies.examples import example_values

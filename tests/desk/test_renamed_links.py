@@ -1,7 +1,9 @@
 """A study keeps its link when the study that it rests on is renamed."""
 
-from slopedesk.desk.appraisal import is_stale, save_study, saved_studies
+from slopedesk.desk.sites import saved_studies
+from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_list import StudyKey, rename_study
+from slopedesk.desk.study_saving import save_study
 from slopedesk.studies.examples import example_values
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from slopedesk import desk
 from slopedesk.desk import Desk, UserError
-from slopedesk.desk.appraisal import saved_studies
 from slopedesk.desk.overview import dossier_blocks, overview
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import studies_table
 from slopedesk.register.revisions import canonical
 from slopedesk.reports import write_slope_report

@@ -8,11 +8,14 @@ from click.testing import CliRunner
 from slopedesk import desk
 from slopedesk.cli import root
 from slopedesk.desk import Rating, UserError
-from slopedesk.desk.appraisal import accept_offer, counting_notes, delete_study, saved_studies, stale_studies
 from slopedesk.desk.demo.studies import add_studies
 from slopedesk.desk.forms import save_form
 from slopedesk.desk.gauges import put_rain
+from slopedesk.desk.sites import saved_studies
+from slopedesk.desk.staleness import stale_studies
 from slopedesk.desk.study_list import StudyKey, add_study, rename_study, study_named
+from slopedesk.desk.study_notes import counting_notes
+from slopedesk.desk.study_saving import accept_offer, delete_study
 from slopedesk.display.language import speaking
 from slopedesk.display.terminal import as_text
 from slopedesk.messages import Label

@@ -3,9 +3,11 @@
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from slopedesk.desk.appraisal import is_stale, save_study, saved_studies
 from slopedesk.desk.demo.earthquakes import add_earthquakes
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.slopes import add_slope
+from slopedesk.desk.staleness import is_stale
+from slopedesk.desk.study_saving import save_study
 from slopedesk.model.slope import Slope
 from slopedesk.studies.examples import example_values
 

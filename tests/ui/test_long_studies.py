@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QPushButton
 
-from slopedesk.desk.appraisal import saved_studies
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey, add_study
 from slopedesk.studies import life_cycle
 from slopedesk.studies.examples import example_values

@@ -3,8 +3,8 @@
 import pytest
 from PySide6.QtCore import QPointF
 
-from slopedesk.desk.appraisal import saved_studies
 from slopedesk.desk.demo.network import add_network
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.ui.map.canvas import MapCanvas
 

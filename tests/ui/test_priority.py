@@ -1,8 +1,8 @@
 import pytest
 
 from slopedesk import desk
-from slopedesk.desk.appraisal import slope_risk
 from slopedesk.desk.funding import programme_named
+from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.study_list import StudyKey
 from tests.priority_samples import HIGH, MILLION, disputed_register, tree
 from tests.samples import karte

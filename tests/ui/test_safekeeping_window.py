@@ -5,10 +5,10 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import Desk
-from slopedesk.desk.appraisal import saved_studies
 from slopedesk.desk.form_drafts import form_drafts
 from slopedesk.desk.kinds.photos import LAYER
 from slopedesk.desk.ratings import load_draft
+from slopedesk.desk.sites import saved_studies
 from slopedesk.ui import dialogs
 from slopedesk.ui.unexpected import LastResort
 from tests.photo_samples import aerial_photos

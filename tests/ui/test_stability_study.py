@@ -1,7 +1,7 @@
 """`stability-3d` in the window."""
 
-from slopedesk.desk.appraisal import saved_studies
 from slopedesk.desk.demo.stability import add_stability
+from slopedesk.desk.sites import saved_studies
 from slopedesk.studies.stability_3d import known_failure
 
 

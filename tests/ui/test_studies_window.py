@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 
 from slopedesk import desk
 from slopedesk.desk import Rating
-from slopedesk.desk.appraisal import saved_studies
 from slopedesk.desk.gauges import put_rain
+from slopedesk.desk.sites import saved_studies
 from tests.samples import karte, one_year_of_rain, pdf_pages
 
 

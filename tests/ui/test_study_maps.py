@@ -10,7 +10,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from slopedesk.desk.appraisal import saved_studies
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.desk.study_runs import add_watched
 from slopedesk.messages import msg

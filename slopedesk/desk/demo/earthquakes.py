@@ -1,7 +1,7 @@
 """The demo's earthquake studies: the paper's Izu fit, a synthetic region, and a cut slope's seismic risk."""
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.studies.examples import example_values
 

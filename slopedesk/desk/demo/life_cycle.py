@@ -1,7 +1,7 @@
 """The demo's life-cycle study: a small intake on one of the synthetic slides."""
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 
 SLOPE = "K-02"

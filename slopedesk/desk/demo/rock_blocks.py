@@ -1,7 +1,7 @@
 """The demo's rock blocks: the made-up section, with few trials."""
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.studies.examples import example_values
 

@@ -1,7 +1,7 @@
 """The demo's rockfall studies: the paper's imagined blocks, set above the railway's cut slopes."""
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.studies.examples import example_values
 

@@ -1,7 +1,7 @@
 """The demo's studies of the whole register: new points for the karte, and a sheet fitted to synthetic failures."""
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.studies.examples import example_values
 

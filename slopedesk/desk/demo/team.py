@@ -5,7 +5,6 @@ from itertools import count
 from pathlib import Path
 from statistics import median
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.assigning import assign
 from slopedesk.desk.comparing import worst_first
 from slopedesk.desk.demo.debris import add_debris
@@ -30,6 +29,7 @@ from slopedesk.desk.packing import export_packs
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.rounds import record_consensus
 from slopedesk.desk.slopes import put_slopes
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 from slopedesk.model.synthetic_rain import synthetic_rain

@@ -1,7 +1,7 @@
 """Event trees for a few of the demo's landslides, from a synthetic table of probability by score band."""
 
-from slopedesk.desk.appraisal import save_study
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.model.validation import PAPER_FORM
 from slopedesk.studies.inputs import Values

@@ -79,4 +79,5 @@ STUDY = Study(
     suggest=follow_renaming,
     hazard=chosen_hazard("other"),
     printed=_printed,
+    lends_inputs=True,
 )

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QCheckBox
 
-from slopedesk.desk.appraisal import saved_studies
 from slopedesk.desk.counting import is_hidden
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.spreading import Spread, copy_study
 from slopedesk.desk.standing_text import study_name
 from slopedesk.desk.study_list import StudyKey, key_of

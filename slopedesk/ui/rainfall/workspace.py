@@ -6,9 +6,12 @@ from typing import Any
 from PySide6.QtWidgets import QMenu, QSplitter
 
 from slopedesk import desk
-from slopedesk.desk import Desk, Dossier, appraisal
+from slopedesk.desk import Desk, Dossier
+from slopedesk.desk.appraisal import appraise, site_of
 from slopedesk.desk.rainfall import bare_chart
 from slopedesk.desk.study_list import StudyKey
+from slopedesk.desk.study_notes import study_notes
+from slopedesk.desk.study_saving import delete_study
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.karte import karte_notes
 from slopedesk.display.language import explain, say, tr
@@ -92,7 +95,7 @@ class RainfallWorkspace(Workspace):
         if (self._editing, self._as_stored) != ((bench.slope_key, form.id), stored):
             self._editing, self._as_stored = (bench.slope_key, form.id), stored
             self.editor.show_values(self._on_form(stored))
-        site = appraisal.site_of(bench.desk, dossier, survey)
+        site = site_of(bench.desk, dossier, survey)
         self.editor.use_site(site)
         self._inputs.setEnabled(not (form.id in dossier.kartes and dossier.kartes[form.id].hidden))
         self._delete.setEnabled(saved is not None)
@@ -156,7 +159,7 @@ class RainfallWorkspace(Workspace):
             self._sources.addAction(literal(slope_title(slope)), partial(self._fill, _own_inputs(saved)))
 
     def fill_from_example(self) -> None:
-        study, site = study_of(KIND), appraisal.site_of(self.bench.desk, self.bench.dossier, self.bench.seen)
+        study, site = study_of(KIND), site_of(self.bench.desk, self.bench.dossier, self.bench.seen)
         self._fill(_shown(moved(study.starts(site)[0].values, self._form.value, site)))
 
     def _fill(self, values: dict[str, Any]) -> None:
@@ -168,7 +171,7 @@ class RainfallWorkspace(Workspace):
 
     def _delete_study(self) -> None:
         key, form_id = self.bench.slope_key, self._form.value
-        self.bench.change(tr("Removing…"), lambda _: appraisal.delete_study(self.bench.desk, key, KIND, form_id))
+        self.bench.change(tr("Removing…"), lambda _: delete_study(self.bench.desk, key, KIND, form_id))
 
 
 def _saved(dossier: Dossier, form_id: str) -> SavedStudy | None:
@@ -196,8 +199,8 @@ def _results(opened: Desk, dossier: Dossier, form: Form, saved: SavedStudy | Non
         needs.append(tr("Import hourly rain, or choose a gauge above, to see the storms."))
     if saved and not needs:
         try:
-            headline, *rest = appraisal.appraise(opened, dossier, saved).blocks()
-            return [headline, *appraisal.study_notes(opened.survey, dossier, saved), *rest]
+            headline, *rest = appraise(opened, dossier, saved).blocks()
+            return [headline, *study_notes(opened.survey, dossier, saved), *rest]
         except InputError:
             needs.append(tr("Correct the inputs marked on the right to get the risk."))
         except UserError as error:
