@@ -15,7 +15,7 @@ from slopedesk.files.header_rows import header_index, with_names_above_units
 from slopedesk.files.headers import header_key, header_keys
 from slopedesk.files.output import replacing
 from slopedesk.files.problems import Problems
-from slopedesk.files.sheets import Cell, Row, Sheet, is_blank
+from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank
 from slopedesk.files.workbooks import read_workbook, workbook_bytes
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.dates import EPOCH_1900
@@ -214,6 +214,7 @@ def _table(path: Path, sheet: Sheet, header_at: int, chosen: frozenset[int]) -> 
     _check_no_totals(rows[-1], problems)
     problems.raise_any()
     width = len(header.cells)
+    check_extent(path, cells=width * len(rows))
     above = sheet.rows[header_at - 1] if header_at else Row(0, ())
     return Table(
         path,

@@ -12,7 +12,7 @@ from slopedesk.studies.attachments import attached_name, entries
 from slopedesk.studies.inputs import ATTACHED_SHAPES, About, Input, InputError, StudyInputs, Values
 from slopedesk.studies.site import Site
 
-__all__ = ["FeatureFile", "GridFile", "TerrainInputs", "attached_in", "attached_name", "with_attached"]
+__all__ = ["FeatureFile", "GridFile", "TerrainInputs", "attached_in", "attached_name", "check_cells", "with_attached"]
 
 
 def with_attached(inputs: Sequence[Input], values: Any, changed: Callable[[Input, Any], Any]) -> Any:
@@ -35,6 +35,17 @@ def attached_in(inputs: Sequence[Input], values: Values) -> list[tuple[Input, li
     found: list[tuple[Input, list[str]]] = []
     with_attached(inputs, values, lambda each, given: found.append((each, entries(given))))
     return found
+
+
+def check_cells(cells: int, most: int) -> None:
+    """For a calculation that needs too much memory for the largest grid that can be read."""
+    if cells > most:
+        problem = msg(
+            "This has {cells:,} cells, and the study takes up to {most:,}. Give larger cells or a smaller area.",
+            cells=cells,
+            most=most,
+        )
+        raise InputError({("cell_m",): problem})
 
 
 def _named(given: Any) -> Any:

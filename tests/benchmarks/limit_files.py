@@ -205,6 +205,8 @@ CASES: dict[str, tuple[str, Callable[[], list[str]]]] = {
     "trials: stability-3d": ("trials", lambda: study("stability-3d", trials=100_001)),
     "trials: network": ("trials", lambda: study("network", trials=100 * MB + 1)),
     "trials: network by links": ("1,000 links", lambda: study("network", *links(993), trials=10 * MB + 1)),
+    "cells: stability search": ("12,000,000", lambda: on_grid("stability-3d", STRENGTHS, 1501)),
+    "cells: regional fragility": ("24,000,000", lambda: on_grid("regional-fragility", QUAKE, 3001)),
     "largest CSV": (
         "",
         lambda: text(RAIN, "a.csv", *(",".join(map(str, cells)) + "\n" for cells in rain_rows(2 * MB, 3))),
@@ -215,9 +217,9 @@ CASES: dict[str, tuple[str, Callable[[], list[str]]]] = {
     "largest photo, RGBA": ("", lambda: photo("a.tif", "RGBA", 20_000, 10_000)),
     "largest photo, 16-bit": ("", lambda: photo("a.tif", "I;16", 20_000, 10_000)),
     "largest GeoTIFF": ("", lambda: grids(5000, 8000)),
-    "largest stability search": ("", lambda: on_grid("stability-3d", STRENGTHS, 2000)),
+    "largest stability search": ("", lambda: on_grid("stability-3d", STRENGTHS, 1500)),
     "largest debris flow": ("", lambda: on_grid("debris-flow", RELEASE)),
-    "largest regional fragility": ("", lambda: on_grid("regional-fragility", QUAKE)),
+    "largest regional fragility": ("", lambda: on_grid("regional-fragility", QUAKE, 3000)),
     "100,000 slopes": ("", lambda: text(SLOPES, "a.csv", "code,name", *(f"\nS{n},a" for n in range(100_000)))),
     "largest ASCII grid": ("", lambda: text(SECTION, "a.asc", HEADER.format(8000, 5000), "1 " * 40 * MB)),
 }

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ from openpyxl import Workbook
 from openpyxl.chart import BarChart
 from PIL import Image
 
+from slopedesk.desk import run_study
 from slopedesk.files import bundles, photos, sheets, study_file, workbook_parts, workbooks
 from slopedesk.files.elevation import gsi
 from slopedesk.files.elevation.reading import read_elevation
@@ -148,3 +150,19 @@ def test_more_links_allow_fewer_trials():
     with pytest.raises(InputError) as refusal:
         checked(RoadNetwork, values | {"trials": 10**7 + 1})
     assert refusal.value.by_place["trials",].values == {"links": 1000, "most": 10**7}
+
+
+@pytest.mark.parametrize(
+    ("kind", "limit", "key"),
+    [
+        ("stability-3d", "stability_3d.masses.MOST_CELLS", "cell_m"),
+        ("stability-3d", "stability_3d.masses.MOST_TRIALS", "trials"),
+        ("regional-fragility", "regional_fragility.run.MOST_CELLS", "cell_m"),
+    ],
+)
+def test_the_size_of_a_study_on_a_grid(monkeypatch, kind, limit, key):
+    module, name = f"slopedesk.studies.{limit}".rsplit(".", 1)
+    monkeypatch.setattr(import_module(module), name, 100)
+    with pytest.raises(InputError) as refusal:
+        run_study(kind, example_values(kind) | ({"seed": 7007} if kind == "stability-3d" else {}))
+    assert list(refusal.value.by_place) == [(key,)]

@@ -10,7 +10,7 @@ from slopedesk.engine.network.chances import closure_chances, failure_chances, s
 from slopedesk.messages import Message, msg
 from slopedesk.model.names import identity
 from slopedesk.studies.inputs import InputError, Place, Values, checked
-from slopedesk.studies.network.inputs import AIMS, Aim, RoadNetwork
+from slopedesk.studies.network.inputs import AIMS, Aim, RoadNetwork, excess_of_trials
 from slopedesk.studies.network.layout import Layout, Stop
 from slopedesk.studies.network.result import LinkResult, Mean, PairResult, Reliability, SettlementResult, SlopeResult
 from slopedesk.studies.network.slopes import Placed, placed, uses_register
@@ -24,6 +24,8 @@ def run(inputs: RoadNetwork, site: Site) -> Reliability:
     from slopedesk.studies.network.building import layout_of
 
     layout = layout_of(inputs, site)
+    if excess := excess_of_trials(inputs.trials, len(layout.names)):
+        raise InputError({("trials",): excess})
     found, stops = placed(inputs, layout, site), layout.stops.values()
     homes = [stop for stop in stops if stop.is_settlement] if any(stop.is_hub for stop in stops) else []
     applies = {"loss": inputs.prices and inputs.pairs, "people": homes, "trips": inputs.pairs, "split": True}

@@ -13,6 +13,7 @@ from slopedesk.engine.fragility import IZU, IZU_RANGE_GAL, Counts, Curve
 from slopedesk.engine.meshes import STREAM_LIMITS
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.grid import Grid
+from slopedesk.studies.attached import check_cells
 from slopedesk.studies.fragility.inputs import IZU_NAMES
 from slopedesk.studies.fragility.run import Fitted, class_named, fits_of, fitted
 from slopedesk.studies.inputs import InputError
@@ -27,6 +28,8 @@ from slopedesk.studies.study import Result
 STEP_GAL = 50
 
 Members = Mapping[str, NDArray[np.bool_]]
+
+MOST_CELLS = 24_000_000
 
 
 class MeshClass(Result):
@@ -75,6 +78,7 @@ class RegionResult(Result):
 
 def run(inputs: Region, site: Site) -> RegionResult:
     dem = inputs.terrain(site)
+    check_cells(dem.values.size, MOST_CELLS)
     meshes = meshes_of(inputs, dem, site)
     places = _places(inputs, dem, site)
     slides = _counted(places, meshes) if len(places) else None

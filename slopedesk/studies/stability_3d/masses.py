@@ -12,6 +12,7 @@ from slopedesk.engine.slope_units import SlopeUnit, SlopeUnits, slope_units
 from slopedesk.engine.stability.setting import Ground, Outcome
 from slopedesk.messages import msg
 from slopedesk.model.grid import Grid
+from slopedesk.studies.attached import check_cells
 from slopedesk.studies.inputs import InputError
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.ground import ground_of
@@ -20,6 +21,9 @@ from slopedesk.studies.stability_3d.inputs import SIZE_KEYS, SearchInputs
 if TYPE_CHECKING:
     from slopedesk.engine.stability.search import Tally
     from slopedesk.engine.stability.surfaces import Slide
+
+MOST_CELLS = 12_000_000
+MOST_TRIALS = 10**8  # in all the units together
 
 _MOST_REMEMBERED = 3
 _NOT_OF_THE_SEARCH = {"strength_source", "dangerous_percent"}
@@ -105,10 +109,14 @@ def searched(inputs: SearchInputs, dem: Grid, site: Site) -> Searched:
 def _search(inputs: SearchInputs, ground: Ground, site: Site) -> tuple[SlopeUnits, list["Tally"]]:
     from slopedesk.engine.stability.search import Trials, search, units_to_search
 
+    check_cells(ground.elevation.size, MOST_CELLS)
     site.progress(0, 1)
     units = slope_units(ground.elevation, ground.cell_m, inputs.stream_area_m2, inputs.least_area_m2)
     if not units.units:
         raise InputError({("least_area_m2",): msg("The area holds no slope unit as large as this. Give less.")})
+    if inputs.trials > (most := MOST_TRIALS // len(units.units)):
+        excess = msg("With {units:,} slope units, give at most {most:,} trials.", units=len(units.units), most=most)
+        raise InputError({("trials",): excess})
     length, width, depth = ((getattr(inputs, least), getattr(inputs, greatest)) for least, greatest in SIZE_KEYS)
     trials = Trials(inputs.trials, length, width, depth, inputs.seed)
     return units, search(ground, units_to_search(units), trials, inputs.method, site.progress)
