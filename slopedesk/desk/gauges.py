@@ -16,6 +16,8 @@ from slopedesk.model.names import identity, tidy
 from slopedesk.model.rain import Gauge, RainRecord
 from slopedesk.register.changes import Change
 
+_OLD_AND_NEW = msg("the register"), msg("the new file")
+
 
 def put_rain(desk: Desk, rain: Sequence[RainRecord], codes: Sequence[str] = ()) -> list[Gauge]:
     """Store records, each joined to what its gauge already has. One record can be tied to slopes in the same step.
@@ -30,7 +32,8 @@ def put_rain(desk: Desk, rain: Sequence[RainRecord], codes: Sequence[str] = ()) 
     with desk.change(msg("Import rain")) as change:
         for record in useful:
             known = desk.survey.gauges.get(identity(record.name))
-            change.put(gauge_address(record.name), rain_values(desk, [desk.rain(known), record] if known else [record]))
+            whole = join_records([desk.rain(known), record], _OLD_AND_NEW) if known else record
+            change.put(gauge_address(record.name), rain_values(desk, [whole]))
         _tie(desk, change, useful[0].name, codes)
     return [desk.survey.gauges[identity(record.name)] for record in useful]
 

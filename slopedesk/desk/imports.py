@@ -1,9 +1,10 @@
 """What imports share: telling what they did, and trying them without keeping anything."""
 
-from collections.abc import Callable, Iterable, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from slopedesk.desk.desk import Desk, Tally
 from slopedesk.display.language import say, tr
@@ -11,6 +12,9 @@ from slopedesk.messages import Message
 from slopedesk.register.changes import Outcome
 
 T = TypeVar("T")
+
+# A spreadsheet keeps 15 digits of a number, and Excel writes as few as 10 to a CSV file.
+_KEPT_DIGITS = range(10, 16)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +41,7 @@ class Imported(Tally):
         return replace(cls.of(outcomes), changes=tuple(changes))
 
     def noting(self, notes: Iterable[Message]) -> Self:
-        return replace(self, notes=tuple(dict.fromkeys(map(say, notes))))
+        return replace(self, notes=tuple(dict.fromkeys([*self.notes, *map(say, notes)])))
 
     def forecast(self) -> str:
         """The same as `text`, for an import that was only rehearsed."""
@@ -49,6 +53,16 @@ class Imported(Tally):
 
     def text(self) -> str:
         return "\n".join([super().text(), *self.notes])
+
+
+def unrounded(given: Any, held: Any) -> Any:
+    """The given values, but with the register's own for any number that a spreadsheet has only rounded."""
+    if isinstance(given, dict) and isinstance(held, Mapping):
+        return {name: unrounded(value, held.get(name)) for name, value in given.items()}
+    if isinstance(given, float) and isinstance(held, float):
+        rounded = (float(f"{held:.{digits}g}") for digits in _KEPT_DIGITS)
+        return held if math.isclose(given, held, rel_tol=1e-14) or given in rounded else given
+    return given
 
 
 def rehearse(desk: Desk, work: Callable[[Desk], T]) -> T:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from slopedesk.desk import records
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
-from slopedesk.desk.imports import Imported
-from slopedesk.desk.kinds.team import limits_address
+from slopedesk.desk.imports import Imported, unrounded
+from slopedesk.desk.kinds.team import ASSIGNMENT, limits_address
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
 from slopedesk.files.batches import read_each
@@ -18,6 +18,7 @@ from slopedesk.files.tables import AS_FOUND, ReadOptions
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.karte import DiscussionLimits
+from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity, tidy
 from slopedesk.model.rating import Rating
 from slopedesk.register import drafts
@@ -89,10 +90,18 @@ def put_ratings(desk: Desk, ratings: Sequence[Rating], progress: Progress = unwa
     outcomes = []
     with desk.change(msg("Import ratings")) as change:
         _refuse_unopened_rounds(desk.survey, ratings)
+        warnings = rater_warnings(dict.fromkeys(rating.rater for rating in ratings), raters_in(desk.survey))
         for done, rating in enumerate(ratings):
             progress(done, len(ratings))
             outcomes.append(_put(desk, change, rating, keep_unanswered=True))
-    return Imported.named((f"{rating.code} ({rating.rater})" for rating in ratings), outcomes)
+    return Imported.named((f"{rating.code} ({rating.rater})" for rating in ratings), outcomes).noting(warnings)
+
+
+def raters_in(survey: Survey) -> list[str]:
+    """Everyone who has rated a slope or is assigned one."""
+    return sorted(
+        {each.rater for dossier in survey.dossiers.values() for each in (*dossier.ratings, *dossier.of(ASSIGNMENT))}
+    )
 
 
 def import_ratings(
@@ -164,7 +173,7 @@ def _put(desk: Desk, change: Change, rating: Rating, *, keep_unanswered: bool) -
                     code=code,
                 )
             )
-        values = {name: value for name, value in values.items() if value is not None}
+        values = unrounded({name: value for name, value in values.items() if value is not None}, state.values)
     desk.register.add_form(rating.form.digest, rating.form.definition)
     outcome = change.put(address, values)
     if outcome != "unchanged" and state.heads:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from slopedesk.desk import records
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
-from slopedesk.desk.imports import Imported
+from slopedesk.desk.imports import Imported, unrounded
 from slopedesk.desk.kinds.maps import outline_address, outline_values
 from slopedesk.files.batches import read_each
 from slopedesk.files.gis.formats import GisOptions, is_vector
@@ -16,6 +16,7 @@ from slopedesk.files.slopes import read_slopes
 from slopedesk.files.tables import AS_FOUND, ReadOptions
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.geometry import Outline
+from slopedesk.model.lookalikes import code_warnings
 from slopedesk.model.names import identity
 from slopedesk.model.slope import Slope
 from slopedesk.model.swapped import swap_warnings
@@ -58,7 +59,7 @@ def put_slopes(desk: Desk, slopes: Sequence[Slope], progress: Progress = unwatch
     """Add the slopes that are new and update the others. A blank field leaves what the register has."""
     outcomes = []
     with desk.change(msg("Import slopes")) as change:
-        warnings = swap_warnings(slopes, (dossier.slope for dossier in desk.survey.dossiers.values()))
+        warnings = _warnings(desk, slopes)
         for done, slope in enumerate(slopes):
             progress(done, len(slopes))
             outcomes.append(_put(desk, change, slope))
@@ -85,13 +86,17 @@ def import_slopes(
         raise UserError(msg("Sheets, encodings and columns are chosen for tables only. Import the map files apart."))
     with desk.change(msg("Import slopes")) as change:
         found, notes = _read_located(files, options, _unused_codes(desk, options.prefix or ""), progress)
-        known = (dossier.slope for dossier in desk.survey.dossiers.values())
-        notes += swap_warnings([versions[-1].slope for versions in found], known)
+        notes += _warnings(desk, [versions[-1].slope for versions in found])
         outcomes = []
         for done, versions in enumerate(found):
             progress(done, len(found))
             outcomes.append(_put_located(desk, change, versions))
     return Imported.named((versions[0].slope.code for versions in found), outcomes).noting(notes)
+
+
+def _warnings(desk: Desk, slopes: Sequence[Slope]) -> list[Message]:
+    known = [dossier.slope for dossier in desk.survey.dossiers.values()]
+    return swap_warnings(slopes, known) + code_warnings((each.code for each in slopes), (each.code for each in known))
 
 
 def _read_located(
@@ -118,7 +123,8 @@ def _read_located(
 def _put(desk: Desk, change: Change, slope: Slope) -> Outcome:
     _refuse_if_retired(desk, slope.code)
     given = {name: value for name, value in records.slope_values(slope).items() if value is not None}
-    return change.put(records.slope_address(slope.code), given)
+    known = desk.survey.dossiers.get(slope.key)
+    return change.put(records.slope_address(slope.code), unrounded(given, known and records.slope_values(known.slope)))
 
 
 def _put_located(desk: Desk, change: Change, versions: Sequence["Located"]) -> Outcome:

@@ -12,6 +12,7 @@ from slopedesk.files.headers import computed_header, header_keys, in_language, i
 from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Cell, Row
+from slopedesk.files.split_columns import with_parts_joined, with_second_header_row
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.cells import narrow, parse_chainage, parse_degrees
@@ -78,7 +79,12 @@ def read_slopes(path: Path, reading: ReadOptions = AS_FOUND) -> list[Slope]:
         "or choose it (--column code=NAME).",
         path=path,
     )
-    return slopes_in(read_table(path, WANTED.is_header, no_header, WANTED.checked(reading)))
+    table = read_table(path, WANTED.is_header, no_header, WANTED.checked(reading))
+    return slopes_in(with_parts_joined(with_second_header_row(table, _field_of), _field_of))
+
+
+def _field_of(header: str) -> str | None:
+    return next(iter(_found_in([header])), None)
 
 
 def slopes_in(table: Table) -> list[Slope]:

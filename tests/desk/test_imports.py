@@ -94,3 +94,40 @@ def test_a_template_filled_from_its_lists_imports(lead, tmp_path, language):
     assert desk.import_ratings(lead, [path], "ahp-karte").added == 1
     [rating] = lead.survey.dossier("001").ratings
     assert (rating.rater, rating.marks, rating.intuition) == ("甲", dict.fromkeys("ABCDEFGHI", 2), None)
+
+
+def test_codes_that_a_spreadsheet_altered_get_a_warning(lead, table):
+    file = table("code\n1\n002\n1月2日\n2024-01-02\n10\n1-2\n")
+    zeros, dates = desk.import_slopes(lead, [file]).notes
+    assert ": 1 / 001." in zeros
+    assert ": 1月2日, 2024-01-02." in dates
+    assert desk.import_slopes(lead, [file]).notes == ()
+
+
+def test_one_name_spelt_two_ways_gets_a_warning(lead, table):
+    def notes(*raters):
+        rows = "".join(f"001,{rater}{',1' * 9}\n" for rater in raters)
+        return desk.import_ratings(lead, [table("code,rater,A,B,C,D,E,F,G,H,I\n" + rows)], "ahp-karte").text()
+
+    assert "different raters" not in notes("髙橋 太郎", "高橋 次郎")
+    assert "高橋太郎 / 髙橋 太郎" in notes("高橋太郎")
+
+
+@pytest.mark.parametrize(("latitude", "changed"), [("38.8866666666667", 0), ("38.88666667", 0), ("38.886667", 1)])
+def test_a_number_that_a_spreadsheet_rounded_is_unchanged(lead, table, latitude, changed):
+    desk.import_slopes(lead, [table("code,lat,lon\n001,38°53′12″,141\n")])
+    assert desk.import_slopes(lead, [table(f"code,lat,lon\n001,{latitude},141\n")]).changed == changed
+
+
+def test_a_clash_of_rain_says_which_is_the_registers(lead, table):
+    desk.import_rain(lead, [table("datetime,rain\n2024/4/1 1:00,0\n2024/4/1 2:00,0\n")])
+    with pytest.raises(UserError, match=r"0 mm in the register, but 3\.5 mm in the new file"):
+        desk.import_rain(lead, [table("datetime,rain\n2024/4/1 1:00,0\n2024/4/1 2:00,3.5\n")])
+
+
+def test_a_template_prints_with_its_header_and_codes(lead, tmp_path):
+    write_rating_template(lead.survey, tmp_path / "t.xlsx", "ahp-karte")
+    sheet = load_workbook(tmp_path / "t.xlsx").worksheets[0]
+    assert (sheet.print_title_rows, sheet.print_title_cols) == ("$1:$1", "$A:$A")
+    assert sheet.sheet_properties.pageSetUpPr.fitToPage
+    assert (sheet.page_setup.orientation, sheet.page_setup.fitToHeight) == ("landscape", 0)

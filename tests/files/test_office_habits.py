@@ -1,12 +1,13 @@
 """Tables that were laid out for people to read."""
 
-from datetime import time
+from datetime import datetime, time
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from slopedesk.display.language import explain
 from slopedesk.files.rain import read_rain
 from slopedesk.files.rain.sheet_names import stations_of
 from slopedesk.files.ratings import read_ratings
@@ -109,3 +110,73 @@ def test_a_zero_that_is_remarked_missing_is_not_dry(saved):
     with pytest.raises(UserError, match="Line 3, column 備考"):
         read_rain([saved(text.format(0))])
     assert read_rain([saved(text.format("NA"))])[0].missing_hours == 1
+
+
+def _month_table(corner, days, hours="{}時", title=""):
+    """Day d has d mm in the hour that ends at 1:00, and 0.5 mm in that which ends at 24:00."""
+    header = ",".join([corner, *(hours.format(hour, hour - 1) for hour in range(1, 25)), "日計"])
+    rows = (f"{day},{number}{',0' * 22},0.5,{number + 0.5}" for number, day in enumerate(days, 1))
+    return "\n".join([title, header, *rows])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        _month_table("日付", ["2023/2/27", "2023/2/28"]),
+        _month_table("年,月,日", ["2023,2,27", "2023,2,28"], "{}:00"),
+        _month_table("日付", ["27日", "28日"], "{1}～{0}", "2023年2月 (2023年3月5日 出力)"),
+        _month_table("日＼時", [27, 28], "{}", "時間雨量月表 令和5年2月") + "\n29" + "," * 25,
+    ],
+)
+def test_a_row_a_day_and_a_column_an_hour(saved, text):
+    [record] = read_rain([saved(text)])
+    assert record.first == datetime(2023, 2, 27, 1)
+    assert record.hourly_mm.tolist() == [1, *[0] * 22, 0.5, 2, *[0] * 22, 0.5]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (_month_table("日", [1, 2]), "which month"),
+        (_month_table("日", [1, 2], title="2023年2月～2023年3月"), "which month"),
+        (_month_table("日", [28, 29], title="2023年2月"), "2023/2/29"),
+        (_month_table("日付", ["2023/2/1"], "{1}時"), "Head them 1 to 24"),
+        (_month_table("日付", ["2023/2/1 9:00"]), "date alone"),
+        (_month_table("日付", ["2023/2/1"], title="単位：0.1mm"), "0.1mm"),
+        (_month_table("日付", ["2023/2/1"]).replace("0.5", "wet"), "Line 3, column 24時"),
+        ("年,月,日,時,雨量\n23,7,1,1,0", "no century or era"),
+        ("日時,雨量\n,(0.1mm)\n" + HOURS, "The unit is “0.1mm”"),
+    ],
+)
+def test_doubtful_rain_is_refused_with_its_cause(saved, text, cause):
+    with pytest.raises(UserError) as refusal:
+        read_rain([saved(text)])
+    assert cause in explain(refusal.value)
+
+
+def test_numbered_gauges_are_not_periods():
+    assert stations_of(["No.1", "No.2"]) == ["No.1", "No.2"]
+    assert stations_of(["1号 2023年", "2号 2023年"]) == ["1号", "2号"]
+    assert stations_of(["No.1 2022", "No.1 2023"]) == stations_of(["北沢観測所1月", "北沢観測所2月"]) == []
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "整理番号,キロ程,,緯度,,,経度,,\n,km,m,度,分,秒,度,分,秒",
+        "整理番号,キロ程(km),キロ程(m),緯度(度),緯度(分),緯度(秒),経度_度,経度_分,経度_秒",
+        "code,chainage km,m,緯度,分,秒,lon deg,lon min,lon sec",
+    ],
+)
+def test_values_that_are_split_over_columns(saved, header):
+    one, blank = read_slopes(saved(f"{header}\nA,12,45,38,52,30,141,30,0\nB,,,,,,,,"))
+    assert (one.chainage_m, one.latitude, one.longitude, one.attributes) == (12045, 38.875, 141.5, {})
+    assert blank.latitude is blank.chainage_m is None
+    for row in ("A,12,45,38,,30,141,30,0", "A,12,45,38,52,30,141,60,0", "A,,45,38,52,30,141,30,0"):
+        with pytest.raises(UserError):
+            read_slopes(saved(f"{header}\n{row}"))
+
+
+def test_a_first_row_with_no_code_is_not_taken_for_a_header(saved):
+    with pytest.raises(UserError):
+        read_slopes(saved("code,name\n,北沢\nB,南沢"))

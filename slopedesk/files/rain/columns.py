@@ -20,10 +20,11 @@ _TIME_HEADERS = {
     "date": header_keys("年月日", "日付", "観測日", "観測年月日", "date"),
     "year": header_keys("年", "year"),
     "month": header_keys("月", "month"),
-    "day": header_keys("日", "day"),
+    "day": header_keys("日", "day", "日/時", "日\\時", "日/時刻", "日\\時刻", "日/時間", "日\\時間"),
     "hour": header_keys("時", "時刻", "時間", "時分", "観測時刻", "hour", "time"),
     "minute": header_keys("分", "minute"),
 }
+_SPLIT_DATE = ("year", "month", "day")
 _STATION_HEADERS = header_keys(
     "地点", "地点名", "観測所", "観測所名", "観測地点", "station", "station name", "station id", "STATIONS_ID", "gauge"
 )
@@ -33,6 +34,7 @@ _RAIN_HEADER = re.compile(
 )
 _OF_AN_HOUR = re.compile(r"時|60分|60min|hour|mm/?1?h|^r1$")
 _OF_TEN_MINUTES = re.compile(r"10分|10min")
+_UNIT = re.compile(r"(?:0\.1|1/10) ?(?:mm|㎜)|mm/(?:1h|10min|10分)")
 _RUNNING_TOTAL = re.compile(r"累加|累積|累計|積算|連続|cumul")
 
 _CHOSEN = "\u200b_\u200b"  # nothing that counts when headers are matched
@@ -114,19 +116,27 @@ def is_header(cells: Sequence[str]) -> bool:
 
 def time_columns(table: Table) -> TimeColumns:
     found = {role: _only_column(table, keys) for role, keys in _TIME_HEADERS.items()}
-    split = tuple(column for role in ("year", "month", "day") if (column := found[role]) is not None)
-    if {"1時", "2時", "23時"} <= set(map(header_key, table.header.cells)):
-        raise UserError(msg("{path} has a column for each hour. Give a row for each hour instead.", path=table.path))
-    for role in ("datetime", "date"):
-        if (column := found[role]) is not None:
-            return TimeColumns((column,), found["hour"], found["minute"])
-    if len(split) == 3:
-        return TimeColumns(split, found["hour"], found["minute"])
-    if found["hour"] is not None and not split:
+    if day := date_columns(table):
+        return TimeColumns(day, found["hour"], found["minute"])
+    if found["hour"] is not None and all(found[role] is None for role in _SPLIT_DATE):
         return TimeColumns((found["hour"],))
     raise UserError(
         msg("{path} has no column of full dates. Hourly rain needs year, month, day and hour.", path=table.path)
     )
+
+
+def date_columns(table: Table) -> tuple[int, ...]:
+    """The column of dates, or the three of a split date, or none."""
+    for roles in (("datetime",), ("date",), _SPLIT_DATE):
+        found = tuple(at for role in roles if (at := _only_column(table, _TIME_HEADERS[role])) is not None)
+        if len(found) == len(roles):
+            return found
+    return ()
+
+
+def day_column(table: Table) -> int | None:
+    """The column of days of the month, unless another gives their months."""
+    return _only_column(table, _TIME_HEADERS["day"]) if _only_column(table, _TIME_HEADERS["month"]) is None else None
 
 
 def station_column(table: Table) -> int | None:
@@ -148,7 +158,7 @@ def split_subheaders(table: Table, times: TimeColumns) -> tuple[Table, Sequence[
 
     JMA's web tables have a second header row, which comes again wherever daily tables were joined.
     """
-    subheaders = list(takewhile(lambda row: not re.search(r"\d", "".join(row.cells)), table.rows))
+    subheaders = list(takewhile(lambda row: not re.search(r"\d", _UNIT.sub("", " ".join(row.cells))), table.rows))
     rows = table.rows[len(subheaders) :]
     if (hour := times.hour) is not None:
         keys = _TIME_HEADERS["hour"]

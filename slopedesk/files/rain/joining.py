@@ -9,6 +9,8 @@ import numpy as np
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.rain import HOUR, RainRecord
 
+Source = Path | str | Message
+
 MOST_YEARS = 160
 # Far below what a gauge resolves, and far above the noise in a spreadsheet sum.
 TOLERANCE_MM = 1e-4
@@ -18,7 +20,7 @@ def hour_text(time: datetime) -> str:
     return time.isoformat(" ", "minutes")
 
 
-def check_span(source: Path | str | Message, first: datetime, last: datetime) -> None:
+def check_span(source: Source, first: datetime, last: datetime) -> None:
     """Japan's oldest gauges date from the 1870s, so a longer record has a wrong date in it."""
     if last - first > timedelta(days=365.25 * MOST_YEARS):
         raise UserError(
@@ -32,7 +34,7 @@ def check_span(source: Path | str | Message, first: datetime, last: datetime) ->
         )
 
 
-def join_records(records: Sequence[RainRecord], sources: Sequence[Path | str] = ()) -> RainRecord:
+def join_records(records: Sequence[RainRecord], sources: Sequence[Source] = ()) -> RainRecord:
     """One record, named as the first. An hour that one lacks comes from another, and overlaps must agree.
 
     `sources` are the records' files, for the message when they do not.
@@ -62,7 +64,7 @@ def join_records(records: Sequence[RainRecord], sources: Sequence[Path | str] = 
     return RainRecord(name, first, hourly_mm, synthetic=any(record.synthetic for record in records))
 
 
-def _clash(time: datetime, one_mm: float, other_mm: float, files: tuple[Path | str, Path | str] | None) -> Message:
+def _clash(time: datetime, one_mm: float, other_mm: float, files: tuple[Source, Source] | None) -> Message:
     if files is None:
         return msg("{time}: {one:g} mm against {other:g} mm.", time=hour_text(time), one=one_mm, other=other_mm)
     return msg(

@@ -24,11 +24,13 @@ from slopedesk.files.rain.columns import (
     time_columns,
     without_rivals,
 )
+from slopedesk.files.rain.day_rows import HOURS, hour_columns, with_full_dates
 from slopedesk.files.rain.doubts import UNASKED, Answers, MaybeTotalError, OnlyWetError
 from slopedesk.files.rain.hours import hourly_record
 from slopedesk.files.rain.series import Series, Stretch, as_stretch
 from slopedesk.files.rain.sheet_names import stations_of
-from slopedesk.files.rain.times import HOURLY, read_minutes
+from slopedesk.files.rain.times import HOURLY, read_midnights, read_minutes
+from slopedesk.files.rain.units import check_units
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_tables
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, tidy
@@ -77,7 +79,11 @@ def _check_wet_lists(stations: Iterable[Sequence[Stretch]], by_file: set[str]) -
 
 
 def _read_file(path: Path, name: str, reading: ReadOptions, answers: Answers) -> list[Stretch]:
-    no_header = msg("{path} has no column of times for hourly rain. Head it “Datetime” or “年月日時”.", path=path)
+    no_header = msg(
+        "{path} has no column of times for hourly rain. Head it “Datetime” or “年月日時”, "
+        "or choose it (--column datetime=NAME).",
+        path=path,
+    )
     tables, given = read_tables(path, is_header, no_header, marking_choices(reading)), dict(reading.columns)
     stretches, refusals = [], {}
     stations = stations_of([table.sheet for table in tables])
@@ -98,6 +104,8 @@ def _read_file(path: Path, name: str, reading: ReadOptions, answers: Answers) ->
 def _read_table(
     table: Table, source: Path | str, unnamed: str, given: Mapping[str, str], answers: Answers
 ) -> list[Stretch]:
+    if hours := hour_columns(table):
+        return _read_days(table, hours, source, unnamed, answers)
     times = time_columns(table)
     table, subheaders = split_subheaders(table, times)
     problems = table.problems()
@@ -106,6 +114,27 @@ def _read_table(
         series
         for columns in rain_columns(table, times, subheaders, given, hourly=step == HOURLY)
         for series in _series(table, columns, minutes, step, unnamed, problems)
+    ]
+    problems.raise_any()
+    return [as_stretch(source, series, answers, problems) for series in found]
+
+
+def _read_days(table: Table, hours: list[int], source: Path | str, unnamed: str, answers: Answers) -> list[Stretch]:
+    """A table with a row for each day. Its other columns, such as the day's total, are not read."""
+    table, times = with_full_dates(table, hours)
+    check_units(table, hours[:1], ())
+    problems = table.problems()
+    table.check_unmerged(hours, problems)
+    minutes = read_midnights(table, times, problems)[:, None] + HOURLY * np.array(HOURS)
+    amounts_mm = np.column_stack([read_amounts(table, RainColumns("", column), problems) for column in hours])
+    _check_remarks(table, amounts_mm.max(axis=1), problems)
+    lines = np.array([[row.line] * len(hours) for row in table.rows], dtype=np.intp)
+    blank = np.array([[not row.cells[column].strip() for column in hours] for row in table.rows])
+    found = [
+        Series(
+            station, HOURLY, lines[rows].ravel(), minutes[rows].ravel(), amounts_mm[rows].ravel(), blank[rows].ravel()
+        )
+        for station, rows in _rows_by_station(table, "", unnamed, problems).items()
     ]
     problems.raise_any()
     return [as_stretch(source, series, answers, problems) for series in found]

@@ -15,7 +15,7 @@ from slopedesk.files.problems import Problems
 from slopedesk.files.rain.columns import TimeColumns
 from slopedesk.files.sheets import Row, is_blank
 from slopedesk.files.tables import Table
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.cells import narrow
 from slopedesk.model.dates import parse_date
 
@@ -58,6 +58,15 @@ def read_minutes(table: Table, columns: TimeColumns, problems: Problems) -> tupl
     return days * MINUTES_A_DAY + clocks, step
 
 
+def read_midnights(table: Table, columns: TimeColumns, problems: Problems) -> IntArray:
+    """The minute number at which each row's day begins, where a row is a whole day."""
+    days, clocks = _stamps(table, columns.day, problems)
+    for index in np.flatnonzero(clocks > 0).tolist():
+        remedy = msg("The hours are in the columns, so give the date alone.")
+        problems.add(table.rows[index].line, columns.day[0], remedy)
+    return days * MINUTES_A_DAY
+
+
 def _with_days_filled(table: Table, columns: TimeColumns) -> Table:
     """A date that is written on a day's first row only holds for as long as the hours go on rising."""
     if columns.hour is None or all(row.cells[at].strip() for at in columns.day for row in table.rows):
@@ -82,11 +91,16 @@ def _stamps(table: Table, columns: Sequence[int], problems: Problems) -> tuple[I
         else:
             day, clock = _serial(narrow(text), table.epoch)
         if day is None or clock is None:
-            remedy = msg("“{value}” is not a date and time. Put the year first, as in 2024/4/1 13:00.", value=text)
-            problems.add(row.line, columns[0], remedy)
+            problems.add(row.line, columns[0], _no_date(text, is_split=len(columns) > 1))
         days.append(day or 0)
         clocks.append(clock or 0)
     return np.array(days, dtype=np.intp), np.array(clocks, dtype=np.intp)
+
+
+def _no_date(text: str, *, is_split: bool) -> Message:
+    if is_split and (year := re.match("([0-9]{1,2})/", text)):
+        return msg("The year “{value}” has no century or era. Write it like 2011 or H23.", value=year[1])
+    return msg("“{value}” is not a date and time. Put the year first, as in 2024/4/1 13:00.", value=text)
 
 
 def _clocks(table: Table, hour: int, minute: int | None, problems: Problems) -> IntArray:

@@ -9,12 +9,13 @@ from typing import Any
 from slopedesk.files.decimals import DecimalMark
 from slopedesk.files.headers import computed_header, in_language
 from slopedesk.files.output import replacing
+from slopedesk.files.print_layout import lay_out_table, text_width
 from slopedesk.files.ratings.answers import parse_answer
 from slopedesk.files.ratings.columns import FIELDS
 from slopedesk.files.ratings.versions import version_cell
 from slopedesk.files.ratings.writing import readable_header
 from slopedesk.files.sheets import Cell
-from slopedesk.files.workbooks import fill_cell, text_width
+from slopedesk.files.workbooks import fill_cell
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, NumberItem
@@ -22,7 +23,7 @@ from slopedesk.model.slope import FIELD_LABELS, Slope
 
 _SHEET = Label("Ratings", "判読結果")
 _LISTS = "lists"
-_NARROWEST, _WIDEST = 12, 26
+_ROOM_TO_WRITE, _WIDEST_LIST = 10, 24
 
 
 def write_template(
@@ -44,10 +45,14 @@ def write_template(
         (named["rater"], [rater] * len(slopes), None),
         *([(named["intuition"], blank, _between(0, 100))] if form.intuition else []),
     ]
+    widths = {3: _ROOM_TO_WRITE}
     for place, item in enumerate(form.by_id.values(), 1):
         rule = _between(item.minimum, item.maximum) if isinstance(item, NumberItem) else None
+        width = _ROOM_TO_WRITE
         if isinstance(item, CategoryItem):
-            rule = _listed(path, lists, place, [_entry(each, item, language) for each in item.positions])
+            entries = [_entry(each, item, language) for each in item.positions]
+            rule, width = _listed(path, lists, place, entries), max(text_width(str(each)) for each in entries)
+        widths[len(columns) + 1] = min(width, _WIDEST_LIST)
         columns.append((readable_header(item, versions, language), blank, rule))
     columns += [
         (named["round"], [number for _, number in slopes], None),
@@ -56,6 +61,7 @@ def write_template(
     ]
     for place, each in enumerate(columns, 1):
         _fill_column(path, sheet, place, *each)
+    lay_out_table(sheet, widths)
     sheet.freeze_panes = "C2"
     workbook.save(buffer := io.BytesIO())
     with replacing(path) as temporary:
@@ -89,18 +95,17 @@ def _listed(path: Path, lists: Any, place: int, entries: Sequence[str | float]) 
 
 
 def _fill_column(path: Path, sheet: Any, place: int, header: str, values: Sequence[Cell], rule: Any) -> None:
-    from openpyxl.styles import Alignment, Font
+    from openpyxl.styles import Alignment
 
     top = sheet.cell(1, place)
     fill_cell(path, top, header)
-    top.font, top.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+    wrapped = Alignment(wrap_text=True, vertical="top")
     for line, value in enumerate(values, 2):
+        sheet.cell(line, place).alignment = wrapped
         if value:
             fill_cell(path, sheet.cell(line, place), value)
         elif not rule:
             sheet.cell(line, place).number_format = "@"
-    widest = max(text_width(str(text or "")) for text in (header, *values))
-    sheet.column_dimensions[top.column_letter].width = min(max(widest + 3, _NARROWEST), _WIDEST)
     if rule:
         rule.add(f"{top.column_letter}2:{top.column_letter}{len(values) + 1}")
         sheet.add_data_validation(rule)

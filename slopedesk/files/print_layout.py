@@ -1,0 +1,61 @@
+"""Makes a sheet that is one table fit to read and to print."""
+
+import math
+import unicodedata
+from typing import Any
+
+WIDEST_COLUMN = 40
+
+_NARROWEST_COLUMN = 7
+_HEADER_LINES = 3
+_WIDEST_NUMBER = 11  # Excel's General format shows no more
+_MARGIN_INCHES = 0.4
+# Characters across A4 landscape at about 60%, the smallest that reads well.
+_PAGE_WIDTH = 230
+
+
+def text_width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def lay_out_table(sheet: Any, least_widths: dict[int, int] | None = None) -> None:
+    """The first row and column stay in view and are on every page. `least_widths` leave room to fill columns in."""
+    from openpyxl.styles import Alignment, Font, PatternFill
+
+    wrapped, bold = Alignment(wrap_text=True, vertical="top"), Font(bold=True)
+    widths, tall = [], set()
+    for top, *cells in sheet.iter_cols():
+        top.font, top.alignment, top.fill = bold, wrapped, PatternFill("solid", fgColor="EEF2F6")
+        needed = {cell.row: _width(cell) for cell in cells if cell.value is not None}
+        least = (least_widths or {}).get(top.column, _NARROWEST_COLUMN)
+        width = min(max(least, _header_width(str(top.value or "")), *needed.values()), WIDEST_COLUMN)
+        tall |= {cell.row for cell in cells if needed.get(cell.row, 0) > width or "\n" in str(cell.value)}
+        widths.append(width + 2)
+        sheet.column_dimensions[top.column_letter].width = width + 2
+    for line in tall:
+        for column in range(1, len(widths) + 1):
+            sheet.cell(line, column).alignment = wrapped
+    sheet.freeze_panes = "B2"
+    _set_up_pages(sheet, math.ceil(sum(widths) / _PAGE_WIDTH))
+
+
+def _width(cell: Any) -> int:
+    widest = max(map(text_width, str(cell.value)[: 10 * WIDEST_COLUMN].splitlines()), default=0)
+    return min(widest, _WIDEST_NUMBER) if cell.data_type == "n" else widest
+
+
+def _header_width(header: str) -> int:
+    """A long header wraps, but not within an English word."""
+    words = (len(word) + 1 for word in header.split() if word.isascii())
+    return max([math.ceil(text_width(header) / _HEADER_LINES) + 1, *words])
+
+
+def _set_up_pages(sheet: Any, across: int) -> None:
+    setup, margins = sheet.page_setup, sheet.page_margins
+    setup.paperSize, setup.orientation = sheet.PAPERSIZE_A4, "landscape"
+    setup.fitToWidth, setup.fitToHeight, setup.pageOrder = across, 0, "overThenDown"
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    margins.left = margins.right = _MARGIN_INCHES
+    sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:A"
+    sheet.print_options.gridLines = True
+    sheet.oddFooter.center.text = "&P / &N"
