@@ -1,4 +1,4 @@
-"""Where the forms and assets are: inside the package in a wheel, beside it in a checkout."""
+"""Where the forms, assets and guide are: inside the package in a wheel or a frozen build, beside it in a checkout."""
 
 from pathlib import Path
 
@@ -10,3 +10,4 @@ ASSETS = _ROOT / "assets"
 ICONS = ASSETS / "icons"
 TRANSLATIONS = ASSETS / "translations"
 EXAMPLES = ASSETS / "examples"
+GUIDE = _ROOT / "docs"  # a wheel or a frozen build holds only guide.md, guide.ja.md and images/

@@ -10,6 +10,8 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from slopedesk.resources import GUIDE
+
 
 @pytest.fixture(scope="module")
 def pins(pytestconfig):
@@ -68,9 +70,14 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-@pytest.mark.parametrize("name", ["forms", "assets"])
+@pytest.mark.parametrize("name", ["forms", "assets", "docs/images"])
 def test_the_wheel_holds_the_data(pytestconfig, unpacked_wheel, name):
     assert contents(unpacked_wheel / "slopedesk" / "bundled" / name) == contents(pytestconfig.rootpath / name)
+
+
+@pytest.mark.parametrize("name", ["guide.md", "guide.ja.md"])
+def test_the_wheel_holds_the_guide(unpacked_wheel, name):
+    assert (unpacked_wheel / "slopedesk" / "bundled" / "docs" / name).read_bytes() == (GUIDE / name).read_bytes()
 
 
 def test_the_wheel_finds_its_forms_from_another_folder(unpacked_wheel, tmp_path, monkeypatch):
