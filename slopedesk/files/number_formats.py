@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from slopedesk.files.headers import name_and_unit
 from slopedesk.files.sheets import number_text
 
 _TOKEN = re.compile(r'"[^"]*"|[\\!].|[_*].|\[[^\]]*\]|(?i:general|g/標準)|.', re.DOTALL)
@@ -40,6 +41,11 @@ def shown_number(number: float, number_format: str, stated_unit: str = "") -> st
     is_bare = not picture.prefix and digits.isdigit()
     suffix = "" if is_bare and _says_nothing(picture.suffix, stated_unit) else picture.suffix
     return f"{picture.prefix}{digits}{'.' if fraction else ''}{fraction}{suffix}"
+
+
+def unit_stated_by(header: str) -> str:
+    """What a header's closing brackets hold, even if a row above has its name."""
+    return name_and_unit(f"_{header}")[1]
 
 
 def _says_nothing(suffix: str, stated_unit: str) -> bool:

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from slopedesk.files.print_layout import WIDEST_COLUMN, text_width
 from slopedesk.files.sheets import Cell
-from slopedesk.files.workbooks import MOST_ROWS, WIDEST_COLUMN, fill_cell, text_width
+from slopedesk.files.workbooks import MOST_ROWS, fill_cell
 from slopedesk.messages import UserError, msg
 
 _LONGEST_NAME = 31

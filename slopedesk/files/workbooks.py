@@ -2,7 +2,6 @@
 
 import io
 import re
-import unicodedata
 import warnings
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
@@ -12,6 +11,9 @@ from pathlib import Path
 from typing import Any
 from xml.parsers import expat
 
+from slopedesk.files.header_rows import MOST_TITLE_ROWS
+from slopedesk.files.number_formats import shown_number, unit_stated_by
+from slopedesk.files.print_layout import lay_out_table
 from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank, number_text
 from slopedesk.files.workbook_parts import MOST_ROWS as MOST_ROWS
 from slopedesk.files.workbook_parts import BoundedArchive, check_rows, overformatted
@@ -19,7 +21,6 @@ from slopedesk.messages import UserError, msg
 
 MOST_MERGED_CELLS = 2_000_000
 MOST_CHARACTERS = 32_767
-WIDEST_COLUMN = 40
 
 # Workbooks spell what XML cannot hold as _x000D_ (ECMA-376 part 1, 22.9.2.19).
 _ESCAPED = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
@@ -106,6 +107,7 @@ def _numbered(sheet: Any) -> Iterator[tuple[int, Sequence[Any]]]:
 def _rows(path: Path, typed: Any, results: Callable[[], Any]) -> Iterator[Row]:
     result_rows = None
     count = 0
+    units: dict[int, str] = {}
     for line, cells in _numbered(typed):
         count += len(cells)
         check_extent(path, cells=count)
@@ -114,7 +116,9 @@ def _rows(path: Path, typed: Any, results: Callable[[], Any]) -> Iterator[Row]:
             result_rows = result_rows or _numbered(results()[typed.title])
             cells = next(row for number, row in result_rows if number == line)
             _check_calculated(path, [cells[index] for index in formulas])
-        if not is_blank(texts := tuple(map(_text, cells))):
+        if not is_blank(texts := tuple(_text(cell, units.get(at, "")) for at, cell in enumerate(cells))):
+            if line <= MOST_TITLE_ROWS + 1:
+                units |= {at: unit for at, text in enumerate(texts) if (unit := unit_stated_by(text))}
             yield Row(line, texts)
 
 
@@ -137,7 +141,7 @@ def _padded(path: Path, rows: Sequence[Row]) -> list[Row]:
     return [row.fitted(width) for row in rows]
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, stated_unit: str) -> str:
     match value := cell.value:
         case None:
             return ""
@@ -146,7 +150,7 @@ def _text(cell: Any) -> str:
         case bool():
             return str(value).upper()
         case int() | float():
-            return _shown_number(value, cell.number_format)
+            return shown_number(value, cell.number_format, stated_unit)
         case datetime():
             return _shown_moment(value, cell.number_format)
         case time():
@@ -154,15 +158,6 @@ def _text(cell: Any) -> str:
         case timedelta():
             return _shown_clock(value)
     return str(value)
-
-
-def _shown_number(number: float, number_format: str) -> str:
-    """Keeps the formats that change a number's meaning: the code 7 shown as 007, and 0.65 shown as 65%."""
-    if number_format.endswith("%"):
-        return f"{number * 100:.12g}%"
-    if re.fullmatch("00+", number_format) and number == int(number):
-        return f"{int(number):0{len(number_format)}d}"
-    return number_text(number)
 
 
 def _shown_moment(moment: datetime, number_format: str) -> str:
@@ -178,9 +173,8 @@ def _shown_clock(since_midnight: timedelta) -> str:
 
 
 def workbook_bytes(path: Path, rows: Sequence[Sequence[Cell]]) -> bytes:
-    """One sheet, whose first row is a bold, frozen header."""
+    """One sheet, whose first row is the header."""
     from openpyxl import Workbook
-    from openpyxl.styles import Font
 
     workbook = Workbook()
     sheet = workbook.worksheets[0]
@@ -188,11 +182,7 @@ def workbook_bytes(path: Path, rows: Sequence[Sequence[Cell]]) -> bytes:
         for column, value in enumerate(row, 1):
             if value is not None and value != "":
                 fill_cell(path, sheet.cell(line, column), value)
-    for cells in sheet.iter_cols():
-        cells[0].font = Font(bold=True)
-        width = max(text_width(str(cell.value or "")[:WIDEST_COLUMN]) for cell in cells)
-        sheet.column_dimensions[cells[0].column_letter].width = min(width + 3, WIDEST_COLUMN)
-    sheet.freeze_panes = "A2"
+    lay_out_table(sheet)
     workbook.save(buffer := io.BytesIO())
     return buffer.getvalue()
 
@@ -212,7 +202,3 @@ def fill_cell(path: Path, cell: Any, value: str | float) -> None:
             )
         )
     cell.value, cell.data_type, cell.number_format = text, "s", "@"
-
-
-def text_width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

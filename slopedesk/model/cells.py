@@ -19,10 +19,12 @@ _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([, ])[0-9]{3}(?:\1[0-9]{3})*(?:\.[0
 _HEMISPHERES = {"北緯": "N", "南緯": "S", "東経": "E", "西経": "W"}
 _SEXAGESIMAL = re.compile(
     rf"(?P<sign>[+-]?)(?P<degrees>{_DECIMAL})"
-    rf"(?: *[°º˚度: ] *(?P<minutes>{_DECIMAL})"
-    rf"(?: *['′’分: ] *(?P<seconds>{_DECIMAL}) *(?:[\"″”秒]|''|′′|’’)?| *['′’分])?"
-    r"| *[°º˚度])?"
+    rf"(?: *[°º˚゜ﾟ度: ] *(?P<minutes>{_DECIMAL})"
+    rf"(?: *['′’‘´分: ] *(?P<seconds>{_DECIMAL}) *(?:[\"″”“〃゛秒]|''|′′|’’)?| *['′’‘´分])?"
+    r"| *[°º˚゜ﾟ度])?"
 )
+
+_THREE_PARTS = re.compile(r"([0-9]{1,3})-([0-9]{2})-([0-9]{2}(?:\.[0-9]+)?)")
 
 _KILOMETRES = re.compile(r"([0-9. ]+|[0-9,]+\.[0-9]+)(?:e([+-]?[0-9]{1,3}))?km?")
 _KILOMETRES_AND_METRES = re.compile(r"k?([0-9]+)(?:km?\+?|\+)(?:([0-9]{3}(?:\.[0-9]+)?)|([0-9]{1,3}(?:\.[0-9]+)?)m)")
@@ -81,13 +83,19 @@ def _split_hemisphere(text: str) -> tuple[str, str]:
 def _angle(text: str) -> float | None:
     if _PLAIN.fullmatch(text):
         return float(text)
-    if not (match := _SEXAGESIMAL.fullmatch(text)):
+    if not (match := _SEXAGESIMAL.fullmatch(_spaced(text))):
         return None
     parts = [part for part in match.group("degrees", "minutes", "seconds") if part]
     if any("." in part for part in parts[:-1]) or any(float(part) >= 60 for part in parts[1:]):
         return None
     size = sum(float(part) / 60.0**place for place, part in enumerate(parts))
     return -size if match["sign"] == "-" else size
+
+
+def _spaced(text: str) -> str:
+    """38-53-12 can only be degrees, minutes and seconds."""
+    match = _THREE_PARTS.fullmatch(text)
+    return " ".join(match.groups()) if match else text
 
 
 def parse_chainage(text: str) -> float:
