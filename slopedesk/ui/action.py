@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from slopedesk.messages import Words
-from slopedesk.ui.shell import Shell
 
 if TYPE_CHECKING:
+    from slopedesk.ui.shell import Shell
     from slopedesk.ui.window import MainWindow
 
 
@@ -22,12 +22,20 @@ class Action:
     checked: Callable[["MainWindow"], bool] | None = None
 
 
+@dataclass(frozen=True)
+class Submenu:
+    """Its entries are made each time that it opens."""
+
+    title: Words
+    entries: Callable[["MainWindow"], Sequence[Action]]
+
+
 def in_shell(
     title: Words | Callable[["MainWindow"], Words],
-    run: Callable[[Shell], object],
+    run: Callable[["Shell"], object],
     *keys: str,
-    when: Callable[[Shell], object] = lambda shell: True,
-    checked: Callable[[Shell], bool] | None = None,
+    when: Callable[["Shell"], object] = lambda shell: True,
+    checked: Callable[["Shell"], bool] | None = None,
 ) -> Action:
     """An action that needs an open register."""
     return Action(

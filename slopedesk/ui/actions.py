@@ -1,20 +1,26 @@
 """Everything that the menus offer, as data. The menus and the list of keys are both made from it."""
 
+from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from slopedesk import __version__
 from slopedesk.desk import retracing
 from slopedesk.display.language import LANGUAGES, language
 from slopedesk.messages import Message, Words, msg
-from slopedesk.ui import safekeeping, transfers
-from slopedesk.ui.action import Action, in_shell
+from slopedesk.ui import dialogs, safekeeping, transfers
+from slopedesk.ui.action import Action, Submenu, in_shell
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts
 from slopedesk.ui.agree.merge_dialog import merge_files
+from slopedesk.ui.key_sheet import show_keys
+from slopedesk.ui.menu_bar import DRAW, EDIT, FILE, HELP, PHOTO, STEREO, VIEW
 from slopedesk.ui.photos.actions import DRAWING_MENU, PAIR_MENU, VIEWING_MENU
 from slopedesk.ui.photos.importing import import_photos
 from slopedesk.ui.rainfall.gauges_dialog import GaugesDialog
 from slopedesk.ui.rainfall.import_dialog import import_rain
 from slopedesk.ui.shell import WORKSPACES, Shell
+from slopedesk.ui.welcome import purpose
 
 if TYPE_CHECKING:
     from slopedesk.ui.window import MainWindow
@@ -35,6 +41,10 @@ def _redo_title(window: "MainWindow") -> Words:
     return msg("Redo: {operation}", operation=name) if name else msg("Redo")
 
 
+def _has_register(window: "MainWindow") -> bool:
+    return window.shell is not None
+
+
 def _has_slope(shell: Shell) -> bool:
     return bool(shell.current.slopes_in_hand())
 
@@ -43,10 +53,23 @@ def _language(code: str) -> Action:
     return Action(LANGUAGES[code], lambda window: window.set_language(code), checked=lambda window: language() == code)
 
 
-MENUS: dict[Message, list[Action | None]] = {
-    msg("&File"): [
-        Action(msg("New register…"), lambda window: window.new(), ["Ctrl+N"]),
+def _recent(window: "MainWindow") -> list[Action]:
+    def entry(path: Path) -> Action:
+        return Action(f"{path.stem}  –  {path.parent}", lambda window: window.open(path))
+
+    return list(map(entry, window.preferences.recent))
+
+
+def _about(window: "MainWindow") -> None:
+    dialogs.inform(window, f"SlopeDesk {__version__}\n\n{purpose()}")
+
+
+MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
+    FILE: [
+        Action(msg("New register…"), lambda window: window.opener.new(), ["Ctrl+N"]),
         Action(msg("Open…"), lambda window: window.open(), ["Ctrl+O"]),
+        Submenu(msg("Open recent"), _recent),
+        Action(msg("Close register"), lambda window: window.opener.close(), ["Ctrl+W"], _has_register),
         None,
         in_shell(msg("Import slopes…"), lambda shell: transfers.import_slopes(shell.bench)),
         in_shell(msg("Import ratings…"), lambda shell: transfers.import_ratings(shell.bench)),
@@ -62,11 +85,11 @@ MENUS: dict[Message, list[Action | None]] = {
         in_shell(msg("Check the register"), lambda shell: safekeeping.check(shell.bench)),
         in_shell(msg("Back up now"), lambda shell: safekeeping.back_up(shell.bench)),
         Action(msg("Restore a backup…"), safekeeping.restore),
-        Action(msg("Continue in a copy…"), safekeeping.move_to_copy, enabled=lambda window: window.shell is not None),
+        Action(msg("Continue in a copy…"), safekeeping.move_to_copy, enabled=_has_register),
         None,
         Action(msg("Quit"), lambda window: window.close(), ["Ctrl+Q"]),
     ],
-    msg("&Edit"): [
+    EDIT: [
         in_shell(
             _undo_title,
             Shell.undo,
@@ -87,7 +110,7 @@ MENUS: dict[Message, list[Action | None]] = {
         in_shell(msg("Settle conflicts…"), lambda shell: settle_conflicts(shell.bench)),
         in_shell(msg("Change who is rating…"), lambda shell: shell.bench.ask_rater()),
     ],
-    msg("&View"): [
+    VIEW: [
         *(
             in_shell(title, partial(Shell.show_workspace, name=name), f"Ctrl+{number}")
             for number, (name, title) in enumerate(WORKSPACES.items(), start=1)
@@ -104,13 +127,13 @@ MENUS: dict[Message, list[Action | None]] = {
         None,
         *map(_language, LANGUAGES),
     ],
-    msg("&Photo"): VIEWING_MENU,
-    msg("&Stereo"): PAIR_MENU,
-    msg("&Draw"): DRAWING_MENU,
-    msg("&Help"): [
-        Action(msg("Keys"), lambda window: window.show_keys(), ["F1"]),
-        Action(msg("Make the demo survey…"), lambda window: window.demo()),
-        Action(msg("About SlopeDesk"), lambda window: window.about()),
+    PHOTO: VIEWING_MENU,
+    STEREO: PAIR_MENU,
+    DRAW: DRAWING_MENU,
+    HELP: [
+        Action(msg("Keys"), show_keys, ["F1"]),
+        Action(msg("Make the demo survey…"), lambda window: window.opener.demo()),
+        Action(msg("About SlopeDesk"), _about),
     ],
 }
 

@@ -7,6 +7,8 @@ from PySide6.QtCore import QSettings
 
 from slopedesk.display.language import LANGUAGES
 
+MOST_RECENT = 8
+
 
 class Preferences:
     def __init__(self, file: Path | None = None) -> None:
@@ -35,12 +37,23 @@ class Preferences:
         self._store.setValue("language", code)
 
     @property
-    def last_register(self) -> Path | None:
-        return Path(name) if (name := self._text("last_register")) else None
+    def recent(self) -> list[Path]:
+        """The registers that were opened here, the latest first."""
+        return [Path(name) for name in self._text("recent").split("\n") if name]
 
-    @last_register.setter
-    def last_register(self, path: Path) -> None:
-        self._store.setValue("last_register", str(path.resolve()))
+    @property
+    def last_register(self) -> Path | None:
+        return next(iter(self.recent), None)
+
+    def add_recent(self, register: Path) -> None:
+        latest = register.resolve()
+        self._set_recent([latest, *(path for path in self.recent if path != latest)])
+
+    def remove_recent(self, register: Path) -> None:
+        self._set_recent([path for path in self.recent if path != register])
+
+    def _set_recent(self, paths: list[Path]) -> None:
+        self._store.setValue("recent", "\n".join(map(str, paths[:MOST_RECENT])))
 
     def is_blind(self, register: Path) -> bool:
         """Whether other raters' marks are hidden throughout this register. They are, until the user says otherwise."""

@@ -55,16 +55,18 @@ def move_to_copy(window: "MainWindow") -> None:
             safekeeping.save_copy(desk, path, progress)
             return Desk.open(path)
 
-        window.take(tr("Copying the register…"), work, carry_on=True)
+        window.opener.take(tr("Copying the register…"), work, carry_on=True)
 
 
 def restore(window: "MainWindow") -> None:
     """It needs no open register, because the one to restore may no longer open."""
-    dialog = RestoreDialog(window, window.register_in_mind)
+    dialog = RestoreDialog(window, window.opener.register_in_mind)
     if not (dialog.ask() and (backup := dialog.chosen)):
         return
-    if window.take(tr("Restoring…"), lambda progress: Desk.open(safekeeping.restore(backup, None, progress))):
-        dialogs.inform(window, tr("Restored as {path}. No other file was changed.", path=window.register_in_mind))
+    if window.opener.take(tr("Restoring…"), lambda progress: Desk.open(safekeeping.restore(backup, None, progress))):
+        dialogs.inform(
+            window, tr("Restored as {path}. No other file was changed.", path=window.opener.register_in_mind)
+        )
 
 
 class RestoreDialog(dialogs.Dialog):

@@ -167,6 +167,6 @@ def test_a_dropped_folder_is_offered_and_the_users_changes_count(user, lead, tmp
 
 
 def test_no_key_has_two_meanings():
-    keys = Counter(key for actions in MENUS.values() for action in actions if action for key in action.keys)
+    keys = Counter(key for actions in MENUS.values() for action in actions for key in getattr(action, "keys", ()))
     keys.update(f"Alt+{title.template.partition('&')[2][0].upper()}" for title in MENUS)
     assert [key for key, count in keys.items() if count > 1] == []

@@ -1,0 +1,146 @@
+"""Opening, creating and closing the window's register, without losing an edit on the way."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+
+from slopedesk.desk import Desk
+from slopedesk.desk.attaching import hand_over_files
+from slopedesk.desk.desk import SUFFIX, Progress
+from slopedesk.display.language import explain, tr
+from slopedesk.messages import UserError
+from slopedesk.ui import dialogs
+from slopedesk.ui.bench import Bench
+from slopedesk.ui.safekeeping import move_to_copy, registers
+from slopedesk.ui.tasks import Cancelled, run_task
+
+if TYPE_CHECKING:
+    from slopedesk.ui.window import MainWindow
+
+
+class Opener:
+    def __init__(self, window: "MainWindow", rater: str | None) -> None:
+        self._window, self._preferences, self._rater = window, window.preferences, rater
+        self._refused: Path | None = None
+
+    @property
+    def _bench(self) -> Bench | None:
+        return self._window.shell.bench if self._window.shell else None
+
+    @property
+    def register_in_mind(self) -> Path | None:
+        """The one whose backups the user most likely wants: one that has just failed to open, or else the latest."""
+        return self._refused or (self._bench.desk.path if self._bench else self._preferences.last_register)
+
+    def new(self) -> bool:
+        suggested = self._folder() / f"{tr('survey')}{SUFFIX}"
+        path = dialogs.file_to_save(self._window, tr("New register"), suggested, registers(), replace=False)
+        return path is not None and self.take(tr("Opening…"), lambda _: Desk.create(path))
+
+    def open(self, path: Path | None = None) -> bool:
+        window, title = self._window, tr("Open a register")
+        paths = [path] if path else dialogs.files_to_open(window, title, self._folder(), registers(), many=False)
+        if not paths:
+            return False
+        again = self._bench is not None and self._bench.desk.path.resolve() == paths[0].resolve()
+        if again and not self._may_let_file_go():
+            return False
+        if not self.take(tr("Opening…"), lambda _: Desk.open(paths[0]), carry_on=again):
+            self._refused = paths[0]
+            return False
+        if self._bench:
+            self._bench.back_up_if_due(after=1)
+        return True
+
+    def demo(self) -> None:
+        from slopedesk.desk.demo import make_demo
+
+        folder = self._folder()
+
+        def make(progress: Progress) -> Desk:
+            return Desk.open(make_demo(folder / "slopedesk-demo", progress).register)
+
+        question = tr("The demo is made in a new folder inside {path}.", path=folder)
+        if dialogs.confirm(self._window, question, tr("Make the demo")):
+            self.take(tr("Making a synthetic survey…"), make, show_all=True)
+
+    def close(self) -> None:
+        """Go back to the welcome view."""
+        if self.let_go():
+            self._window.show_bench(None)
+
+    def let_go(self) -> bool:
+        """Close the register, unless that would lose work which the user wants to keep."""
+        if may := self._may_leave():
+            self._release()
+        return may
+
+    def take(
+        self, title: str, open_desk: Callable[[Progress], Desk], *, show_all: bool = False, carry_on: bool = False
+    ) -> bool:
+        """The register in the window stays there unless the other one opens.
+
+        With `carry_on` the other is the same survey, and the user keeps their place and any edits not yet stored.
+        """
+        if not carry_on and not self._may_leave():
+            return False
+        window, old = self._window, self._window.shell
+        try:
+            desk = old.bench.run(title, open_desk) if old else run_task(window, title, open_desk)
+        except Cancelled:
+            return False
+        except UserError as error:
+            dialogs.warn(window, explain(error))
+            return False
+        self._release()
+        self._preferences.add_recent(desk.path)
+        self._refused = None
+        if show_all:
+            self._preferences.set_blind(desk.path, False)
+        bench = Bench(window, desk, self._preferences, self._rater or self._preferences.rater)
+        bench.told.connect(window.tell)
+        bench.copy_wanted.connect(partial(move_to_copy, window), Qt.ConnectionType.QueuedConnection)
+        if old and carry_on:
+            bench.slope_key, bench.form_id, bench.unstored = old.bench.slope_key, old.bench.form_id, old.bench.unstored
+            hand_over_files(old.bench.desk, desk)
+            bench.store_unstored()
+        window.show_bench(bench, old.current_name if old and carry_on else "")
+        return True
+
+    def _may_let_file_go(self) -> bool:
+        if self._bench is None or not self._bench.desk.register.has_lost_name:
+            return True
+        text = tr(
+            "{path} was moved, deleted or replaced, so this window may have the only copy of your work. "
+            "To keep it, cancel and choose File > Continue in a copy.",
+            path=self._bench.desk.path,
+        )
+        return dialogs.confirm(self._window, text, tr("Close it anyway"))
+
+    def _may_leave(self) -> bool:
+        if not self._may_let_file_go():
+            return False
+        if (shell := self._window.shell) is None:
+            return True
+        shell.flush()
+        if shell.bench.store_unstored():
+            return True
+        text = tr("Some of your edits are only in this window, because the register could not store them.")
+        return dialogs.confirm(self._window, text, tr("Discard them"))
+
+    def _release(self) -> None:
+        if shell := self._window.shell:
+            shell.retire()
+            self._window.shell = None
+            self._window.statusBar().clearMessage()
+            if not shell.bench.desk.survey.packed_for:
+                self._rater = shell.bench.rater
+            shell.bench.desk.close()
+            shell.bench.deleteLater()
+
+    def _folder(self) -> Path:
+        last = self._preferences.last_register
+        return last.parent if last and last.parent.is_dir() else Path.home()
