@@ -4,15 +4,17 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError
 from slopedesk.ui.widgets.basics import button, column, label, row
+
+if TYPE_CHECKING:
+    from slopedesk.desk.desk import Progress
 
 T = TypeVar("T")
 
@@ -25,7 +27,7 @@ class Cancelled(Exception):
     """The user pressed Cancel, and nothing was changed."""
 
 
-def run_task(parent: QWidget | None, title: str, work: Callable[[Progress], T]) -> T:
+def run_task(parent: QWidget | None, title: str, work: Callable[["Progress"], T]) -> T:
     """Run `work` on a thread and return its result. If it takes long, the window shows its progress and Cancel."""
     watch = _Watch()
     with ThreadPoolExecutor(1, "task") as thread:
@@ -129,7 +131,7 @@ class Watched(Latest):
         self._thread, self._watch = ThreadPoolExecutor(1, "watched"), _Watch()
         self._timer.timeout.connect(self._report)
 
-    def start(self, work: Callable[[Progress], T], deliver: Callable[[T], None]) -> None:
+    def start(self, work: Callable[["Progress"], T], deliver: Callable[[T], None]) -> None:
         """`work` is to catch `Cancelled`, and return what a cancelled run should deliver."""
         self.drop()
         self._watch = _Watch()
