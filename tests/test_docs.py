@@ -18,7 +18,9 @@ def test_the_api_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", page.read_text(encoding="utf-8"))
     targets = [(page.parent / name if name else page, anchor) for name, anchor in links]
-    assert [(path, anchor) for path, anchor in targets if not path.exists() or (anchor and anchor not in anchors(path))] == []
+    assert [
+        (path, anchor) for path, anchor in targets if not path.exists() or (anchor and anchor not in anchors(path))
+    ] == []
 
 
 def anchors(page):

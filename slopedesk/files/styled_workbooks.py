@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from slopedesk.files.print_layout import WIDEST_COLUMN, text_width
+from slopedesk.files.print_layout import LINE_POINTS, TALLEST_ROW_POINTS, WIDEST_COLUMN, text_width
 from slopedesk.files.sheets import Cell
 from slopedesk.files.workbooks import MOST_ROWS, fill_cell
 from slopedesk.messages import UserError, msg
@@ -17,7 +17,6 @@ _LONGEST_NAME = 31
 _NOT_IN_A_NAME = re.compile(r"[\s\\/?*:\[\]'\x00-\x1f\ufffe\uffff]+")
 _NARROWEST_COLUMN = 9
 _NOTE_COLUMNS, _NOTE_COLUMN_WIDTH = 3, 32
-_LINE_POINTS, _TALLEST_ROW_POINTS = 15, 409
 _HEADER_COLOUR = "EEF2F6"
 
 
@@ -95,7 +94,7 @@ def _write(path: Path, page: Any, sheet: Worksheet, names: Sequence[str]) -> Non
                 page.merge_cells(start_row=line, end_row=line, start_column=1, end_column=_NOTE_COLUMNS)
                 room = 0.9 * _NOTE_COLUMNS * _NOTE_COLUMN_WIDTH
                 lines = sum(1 + int(text_width(part) / room) for part in str(each.value).splitlines())
-                page.row_dimensions[line].height = min(_LINE_POINTS * lines, _TALLEST_ROW_POINTS)
+                page.row_dimensions[line].height = min(LINE_POINTS * lines, TALLEST_ROW_POINTS)
 
 
 def _lay_out(page: Any, sheet: Worksheet) -> None:

@@ -144,6 +144,7 @@ def test_a_row_a_day_and_a_column_an_hour(saved, text):
         (_month_table("日付", ["2023/2/1 9:00"]), "date alone"),
         (_month_table("日付", ["2023/2/1"], title="単位：0.1mm"), "0.1mm"),
         (_month_table("日付", ["2023/2/1"]).replace("0.5", "wet"), "Line 3, column 24時"),
+        (_month_table("日", [1], title="時刻水位月表 2023年2月"), "“水位”"),
         ("年,月,日,時,雨量\n23,7,1,1,0", "no century or era"),
         ("日時,雨量\n,(0.1mm)\n" + HOURS, "The unit is “0.1mm”"),
     ],

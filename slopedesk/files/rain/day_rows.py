@@ -12,6 +12,7 @@ from slopedesk.model.names import identity
 HOURS = range(1, 25)
 
 _HOUR = re.compile(r"(?:[0-9]{1,2}(?:時|:00)?[-~〜])?([0-9]{1,2})(?:時|:00|h)?")
+_NOT_RAIN = re.compile("累加|累積|積算|連続雨量|水位|流量|気温|風速|湿度|積雪|cumulative|temperature|water level")
 _MONTH = re.compile(
     r"((?:(?<![0-9])[0-9]{4}|(?:昭和|平成|令和|(?<![a-z])[shr])(?:[0-9]{1,2}|元)))"
     r"(?:年 ?([0-9]{1,2})月|[-/.]([0-9]{1,2})(?![-/.]))(?! ?[0-9]+日|[0-9])"
@@ -32,6 +33,20 @@ def hour_columns(table: Table) -> list[int]:
             )
         )
     return sorted(hours, key=hours.__getitem__)
+
+
+def check_holds_rain(table: Table) -> None:
+    """No header says what the values are, and river offices print water levels in the same layout."""
+    words = identity(" ".join([table.sheet, *(cell for row in table.titles for cell in row.cells)]))
+    if other := _NOT_RAIN.search(words):
+        raise UserError(
+            msg(
+                "{path} has “{value}” in its title or its sheet's name. "
+                "Choose a table of hourly rain, or remove that word.",
+                path=table.path,
+                value=other[0],
+            )
+        )
 
 
 def with_full_dates(table: Table, hours: list[int]) -> tuple[Table, TimeColumns]:

@@ -24,7 +24,7 @@ from slopedesk.files.rain.columns import (
     time_columns,
     without_rivals,
 )
-from slopedesk.files.rain.day_rows import HOURS, hour_columns, with_full_dates
+from slopedesk.files.rain.day_rows import HOURS, check_holds_rain, hour_columns, with_full_dates
 from slopedesk.files.rain.doubts import UNASKED, Answers, MaybeTotalError, OnlyWetError
 from slopedesk.files.rain.hours import hourly_record
 from slopedesk.files.rain.series import Series, Stretch, as_stretch
@@ -121,6 +121,7 @@ def _read_table(
 
 def _read_days(table: Table, hours: list[int], source: Path | str, unnamed: str, answers: Answers) -> list[Stretch]:
     """A table with a row for each day. Its other columns, such as the day's total, are not read."""
+    check_holds_rain(table)
     table, times = with_full_dates(table, hours)
     check_units(table, hours[:1], ())
     problems = table.problems()
