@@ -99,9 +99,9 @@ def put_ratings(desk: Desk, ratings: Sequence[Rating], progress: Progress = unwa
 
 def raters_in(survey: Survey) -> list[str]:
     """Everyone who has rated a slope or is assigned one."""
-    return sorted(
-        {each.rater for dossier in survey.dossiers.values() for each in (*dossier.ratings, *dossier.of(ASSIGNMENT))}
-    )
+    dossiers = survey.dossiers.values()
+    assigned = {each.rater for dossier in dossiers for each in dossier.of(ASSIGNMENT)}
+    return sorted(assigned | {rating.rater for dossier in dossiers for rating in dossier.ratings})
 
 
 def import_ratings(

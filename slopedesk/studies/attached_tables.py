@@ -50,4 +50,4 @@ def _options(given: Any) -> ReadOptions:
                 encodings=[*ENCODINGS],
             )
         )
-    return ReadOptions(**given | {"columns": tuple(given.get("columns", {}).items())})
+    return replace(ReadOptions(**given), columns=tuple(given.get("columns", {}).items()))
