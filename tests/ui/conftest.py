@@ -161,7 +161,7 @@ class User:
 
 @pytest.fixture(scope="session")
 def _themed(qapp):
-    theme.apply(qapp)
+    theme.apply(qapp, "light")
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from copy import deepcopy
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QSplitter, QWidget
 
 from slopedesk.desk import form_drafts
@@ -23,6 +23,7 @@ from slopedesk.ui.forms.page import FieldPage
 from slopedesk.ui.forms.preview import Preview
 from slopedesk.ui.forms.saving import review_and_save
 from slopedesk.ui.widgets.basics import button, column, label, panel, row, say_or_hide, scrolling
+from slopedesk.ui.widgets.inked import INK_ROLE, Inked
 
 _PAUSE_MS = 300
 _WIDTHS = (170, 420, 540)
@@ -45,6 +46,7 @@ class FormEditor(QWidget):
         self._pause.timeout.connect(self._settle)
         self._title, self._problem = label("", "title", wrap=True), label("", "error", wrap=True)
         self.outline, self._scroll, self.preview = QListWidget(), scrolling(), Preview()
+        self.outline.setItemDelegate(Inked(self.outline))
         self.outline.setAccessibleName(tr("Items"))
         self.outline.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.outline.currentRowChanged.connect(lambda: self._show_page())
@@ -237,7 +239,7 @@ class FormEditor(QWidget):
         for row_number, (place, name) in enumerate([(None, tr("Title and scoring")), *enumerate(names)]):
             entry = self.outline.item(row_number)
             entry.setText(f"※ {name}" if place in faulty else name)
-            entry.setForeground(QColor(look.DANGER if place in faulty else look.ACCENT if place is None else look.INK))
+            entry.setData(INK_ROLE, look.DANGER if place in faulty else look.ACCENT if place is None else look.INK)
 
     def _show_preview(self) -> None:
         caption = (

@@ -82,13 +82,15 @@ class OffersDialog(Dialog):
         self._loading.drop()
         if chosen:
             self._loading.request(
-                partial(_thumbnail, chosen[0].path),
+                partial(_thumbnail, chosen[0].path, self.devicePixelRatioF()),
                 lambda image: self._preview.setPixmap(QPixmap.fromImage(image)),
                 lambda error: self._preview.setText(explain(error)),
             )
 
 
-def _thumbnail(path: Path) -> QImage:
-    picture = read_picture(path, _PREVIEW_PX).convert("RGB")
+def _thumbnail(path: Path, ratio: float) -> QImage:
+    picture = read_picture(path, round(_PREVIEW_PX * ratio)).convert("RGB")
     data = picture.tobytes()
-    return QImage(data, picture.width, picture.height, 3 * picture.width, QImage.Format.Format_RGB888).copy()
+    image = QImage(data, picture.width, picture.height, 3 * picture.width, QImage.Format.Format_RGB888).copy()
+    image.setDevicePixelRatio(max(1, max(picture.size) / _PREVIEW_PX))
+    return image

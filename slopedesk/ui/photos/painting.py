@@ -10,25 +10,26 @@ from slopedesk.display import landforms, look
 from slopedesk.display.landforms import Stroke
 from slopedesk.display.photo import short_name
 from slopedesk.model.drawing import Shape
+from slopedesk.ui import theme
 from slopedesk.ui.photos.stage import Pane, Stage, as_point
 
 ICON_SIZE = 26, 18
 
-_WHITE = QColor("white")
-_HALO = QColor(255, 255, 255, 170)
+_WHITE = theme.unthemed(look.PAPER)
+_HALO = theme.unthemed(look.PAPER, 170)
 _PILL_HEIGHT = 17
 
 
 def paint_stage(painter: QPainter, stage: Stage) -> None:
     panes, whole = stage.panes(), QRectF(QPointF(), stage.size)
     has_picture = any(pane.slot.pyramid for pane in panes)
-    painter.fillRect(whole, QColor(look.BACKDROP if has_picture else look.PALE))
+    painter.fillRect(whole, theme.colour(look.BACKDROP if has_picture else look.PALE))
     is_anaglyph = stage.mode == "anaglyph"
     if is_anaglyph and all(pane.slot.pyramid for pane in panes):
         painter.drawImage(0, 0, _anaglyph(panes, painter.device().devicePixelRatio()))
     else:
         for pane in panes:
-            _paint_photo(painter, pane, "white" if has_picture else look.MUTED)
+            _paint_photo(painter, pane, _WHITE if has_picture else theme.colour(look.MUTED))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for pane in panes[:1] if is_anaglyph else panes:
         if pane.slot.pyramid:
@@ -60,14 +61,14 @@ def symbol_icon(kind: str) -> QIcon:
     return QIcon(pixmap)
 
 
-def _paint_photo(painter: QPainter, pane: Pane, text_colour: str) -> None:
+def _paint_photo(painter: QPainter, pane: Pane, text_colour: QColor) -> None:
     painter.save()
     painter.setClipRect(pane.box)
     if pane.slot.pyramid:
         painter.setTransform(pane.transform)
         pane.slot.pyramid.paint(painter)
     else:
-        painter.setPen(QColor(text_colour))
+        painter.setPen(text_colour)
         flags = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
         painter.drawText(pane.box.adjusted(16, 0, -16, 0), flags, pane.slot.message)
     painter.restore()
@@ -78,9 +79,9 @@ def _anaglyph(panes: Sequence[Pane], pixel_ratio: float) -> QImage:
     images = [QImage((pane.box.size() * pixel_ratio).toSize(), QImage.Format.Format_RGB32) for pane in panes]
     for image, pane in zip(images, panes, strict=True):
         image.setDevicePixelRatio(pixel_ratio)
-        image.fill(QColor(look.BACKDROP))
+        image.fill(theme.unthemed(look.BACKDROP))
         with QPainter(image) as painter:
-            _paint_photo(painter, pane, "white")
+            _paint_photo(painter, pane, _WHITE)
     left, right = (np.frombuffer(image.bits(), np.uint32) for image in images)
     left &= 0xFF00
     right &= 0xFF00
@@ -107,7 +108,7 @@ def _paint_drawings(painter: QPainter, pane: Pane) -> None:
 
 def _paint_strokes(painter: QPainter, strokes: Sequence[Stroke], colour: str) -> None:
     """Over a white halo, which keeps them clear on dark ground."""
-    tint, paths = QColor(colour), [QPainterPath() for _ in strokes]
+    tint, paths = theme.unthemed(colour), [QPainterPath() for _ in strokes]
     tint.setAlphaF(landforms.TINT)
     for stroke, path in zip(strokes, paths, strict=True):
         for line in stroke.lines:
@@ -117,7 +118,7 @@ def _paint_strokes(painter: QPainter, strokes: Sequence[Stroke], colour: str) ->
             painter.fillPath(path, tint)
         painter.strokePath(path, QPen(_HALO, stroke.width + landforms.HALO_WIDTH))
     for stroke, path in zip(strokes, paths, strict=True):
-        pen = QPen(QColor(colour), stroke.width, c=Qt.PenCapStyle.FlatCap)
+        pen = QPen(theme.unthemed(colour), stroke.width, c=Qt.PenCapStyle.FlatCap)
         if stroke.is_dashed:
             pen.setDashPattern([length / stroke.width for length in landforms.DASHES])
         painter.strokePath(path, pen)
@@ -129,9 +130,9 @@ def _paint_pill(painter: QPainter, text: str, colour: str, centre: QPointF, with
     if within:
         box.moveLeft(max(within.left() + 6, min(box.left(), within.right() - 6 - box.width())))
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(255, 255, 255, 225))
+    painter.setBrush(theme.unthemed(look.PAPER, 225))
     painter.drawRoundedRect(box, 4, 4)
-    painter.setPen(QColor(colour))
+    painter.setPen(theme.unthemed(colour))
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
@@ -143,7 +144,7 @@ def _paint_divider(painter: QPainter, right_of_it: QRectF) -> None:
     handle = QPointF(right_of_it.left(), right_of_it.center().y())
     painter.setPen(QPen(_WHITE, 2))
     painter.drawLine(right_of_it.topLeft(), right_of_it.bottomLeft())
-    painter.setBrush(QColor(look.ACCENT))
+    painter.setBrush(theme.unthemed(look.ACCENT))
     painter.drawEllipse(handle, 12, 12)
     painter.setPen(QPen(_WHITE, 1.5))
     for side in (-1, 1):

@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from slopedesk.display import look
 from slopedesk.engine.ahp import SCALE
 from slopedesk.model.cells import narrow
+from slopedesk.ui import theme
 
 STEPS = SCALE[::-1]
 """From the left, where the left one matters most."""
@@ -65,7 +66,7 @@ class PairRow(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self.hasFocus():
                 painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(QColor(look.ACCENT_PALE))
+                painter.setBrush(theme.colour(look.ACCENT_PALE))
                 painter.drawRoundedRect(self.rect(), 5, 5)
             self._paint_names(painter)
             for place in range(len(STEPS)):
@@ -76,19 +77,19 @@ class PairRow(QWidget):
         sides = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
         leads = (self.value or 1) > 1, (self.value or 1) < 1
         for name, side, is_leading in zip(self._names, sides, leads, strict=True):
-            painter.setPen(QColor(look.ACCENT if is_leading else look.INK))
+            painter.setPen(theme.colour(look.ACCENT if is_leading else look.INK))
             short = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, int(line.width() / 2) - 6)
             painter.drawText(line, side | Qt.AlignmentFlag.AlignVCenter, short)
 
     def _paint_step(self, painter: QPainter, place: int) -> None:
         step, box = STEPS[place], self.box(place).adjusted(1, 1, -1, -1)
         is_chosen = self.value is not None and place == _nearest(self.value)
-        ring = QPen(QColor(look.WARNING), 1.6, Qt.PenStyle.DashLine)
-        painter.setPen(ring if step == self.fitting else QPen(QColor(look.RULE)))
-        painter.setBrush(QColor(look.ACCENT if is_chosen else look.FAINT if step == 1 else "white"))
+        ring = QPen(theme.colour(look.WARNING), 1.6, Qt.PenStyle.DashLine)
+        painter.setPen(ring if step == self.fitting else QPen(theme.colour(look.RULE)))
+        painter.setBrush(theme.colour(look.ACCENT if is_chosen else look.FAINT if step == 1 else look.PAPER))
         painter.drawRoundedRect(box, 3, 3)
         shown = self.value if is_chosen and self.value else step
-        painter.setPen(QColor("white" if is_chosen else look.MUTED))
+        painter.setPen(theme.colour(look.PAPER if is_chosen else look.MUTED))
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{max(shown, 1 / shown):.2g}")
 
 

@@ -11,8 +11,6 @@ from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import button, column, label, panel, row
 from slopedesk.ui.widgets.blocks import BlocksView
 
-_VEIL = "background: rgba(255, 255, 255, 170);"
-
 
 class ResultPane(QFrame):
     def __init__(self, cancel: Callable[[], None], again: Callable[[], None]) -> None:
@@ -24,7 +22,7 @@ class ResultPane(QFrame):
         self._banner = panel(line, "banner")
         self._hint = label(tr("Why this number? Click a figure that has a ? or a dotted line."), "muted", wrap=True)
         self._veil, layers = QFrame(), QGridLayout()
-        self._veil.setStyleSheet(_VEIL)
+        self._veil.setProperty("role", "veil")
         layers.addWidget(self.view, 0, 0)
         layers.addWidget(self._veil, 0, 0)
         self._foot = row((self._hint, 1))

@@ -4,19 +4,18 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
 
 from slopedesk.display import look
 from slopedesk.display.language import say
 from slopedesk.studies.inputs import Input
 from slopedesk.studies.site import Site
+from slopedesk.ui import theme
 from slopedesk.ui.studies.entries import text_of, title_of, value_of
 from slopedesk.ui.studies.flat import Row
 from slopedesk.ui.widgets.basics import tip
 from slopedesk.ui.widgets.table import Index, Role
 
 _ROOT = QModelIndex()
-_WRONG_TINT = 0.16
 
 
 class RowsModel(QAbstractTableModel):
@@ -80,11 +79,9 @@ class RowsModel(QAbstractTableModel):
             case Role.DisplayRole if self.row(at):
                 return text_of(each, self.row(at).get(each.key, each.default), self.site)
             case Role.ForegroundRole if each.key not in self.row(at):
-                return QColor(look.MUTED)
+                return theme.colour(look.MUTED)
             case Role.BackgroundRole if (at, each.key) in self.problems:
-                tint = QColor(look.VERMILION)
-                tint.setAlphaF(_WRONG_TINT)
-                return tint
+                return theme.colour(look.DANGER_PALE)
             case Role.ToolTipRole:
                 return tip(self.problems.get((at, each.key), "")) or None
             case Role.TextAlignmentRole if each.shape == "number":

@@ -79,7 +79,7 @@ class StudiesWorkspace(Workspace):
             self._new,
         )
         self.content.setLayout(column(tools, (self._views, 1), margin=True))
-        self._show_tools()  # all the buttons at once would widen the window
+        self._show_tools()
 
     def enter(self) -> None:
         self.refresh()
@@ -228,11 +228,14 @@ class StudiesWorkspace(Workspace):
     def _show_tools(self) -> None:
         survey, key, saved, is_open = self.bench.seen, self._in_hand(), self._saved(), self._open is not None
         study = study_of(saved.kind) if saved else None
-        for widget in (self.filter, self._new, self._enter, self._compare):
-            widget.setVisible(not is_open)
-        self._back.setVisible(is_open)
-        self._save_form.setVisible(bool(is_open and study and saved and study.makes_form(saved.inputs)))
-        self._add_slopes.setVisible(bool(is_open and study and study.slopes))
+        wanted: dict[QWidget, bool] = {
+            **dict.fromkeys((self.filter, self._new, self._enter, self._compare), not is_open),
+            self._back: is_open,
+            self._save_form: bool(is_open and study and saved and study.makes_form(saved.inputs)),
+            self._add_slopes: bool(is_open and study and study.slopes),
+        }
+        for widget in sorted(wanted, key=wanted.__getitem__):  # hide first: both sets at once would widen the window
+            widget.setVisible(wanted[widget])
         self._rename.setEnabled(bool(study and study.on_form is None))
         for widget in (self._enter, *self._always):
             widget.setEnabled(saved is not None)

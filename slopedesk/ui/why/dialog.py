@@ -5,10 +5,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QModelIndex, QSize, Qt
-from PySide6.QtGui import QColor, QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QHeaderView,
-    QStyledItemDelegate,
     QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
@@ -26,12 +25,14 @@ from slopedesk.ui.dialogs import Dialog, warn
 from slopedesk.ui.printables import Printable
 from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, column, label, row
+from slopedesk.ui.widgets.inked import INK_ROLE, Inked
 from slopedesk.ui.widgets.table import Index, copy_rows
 
 T = TypeVar("T")
 
 _SIZE = QSize(1040, 600)
-_LABEL_WIDTH, _VALUE_WIDTH, _PADDING = 450, 150, 8
+_LABEL_WIDTH, _VALUE_WIDTH, _PADDING = 450, 160, 8
+_GUTTER = 10  # between columns, as in the style sheet
 
 
 def explain_figure(window: QWidget, why: Why) -> None:
@@ -44,7 +45,7 @@ class ReasonItem(QTreeWidgetItem):
         super().__init__([reason.label, reason.value, reason.detail])
         self.reason, self.place, self.is_waiting = reason, place, reason.may_have_parts
         self.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.setForeground(2, QColor(look.MUTED))
+        self.setData(2, INK_ROLE, look.MUTED)
         if self.is_waiting:
             self.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
 
@@ -83,10 +84,6 @@ class WhyDialog(Dialog):
         self.tree.headerItem().setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.tree.setItemDelegate(_Wrapping(self.tree))
         self.tree.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
-        self.tree.setStyleSheet(
-            f"QTreeWidget {{ border: 1px solid {look.RULE}; outline: none; "
-            f"selection-background-color: {look.ACCENT_PALE}; selection-color: {look.INK}; }}"
-        )
         header: QHeaderView = self.tree.header()
         header.setSectionsMovable(False)
         header.resizeSection(0, _LABEL_WIDTH)
@@ -146,7 +143,7 @@ class WhyDialog(Dialog):
             item.setExpanded(not item.is_waiting)
 
 
-class _Wrapping(QStyledItemDelegate):
+class _Wrapping(Inked):
     """A tree's own delegate measures text as one line, however narrow its column."""
 
     def __init__(self, tree: QTreeWidget) -> None:
@@ -154,7 +151,7 @@ class _Wrapping(QStyledItemDelegate):
         self._tree = tree
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        width = self._tree.columnWidth(index.column()) - _PADDING
+        width = self._tree.columnWidth(index.column()) - _PADDING - _GUTTER
         above: Index = index if index.column() == 0 else QModelIndex()
         while above.isValid():
             width, above = width - self._tree.indentation(), above.parent()

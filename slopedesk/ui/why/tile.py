@@ -18,9 +18,8 @@ class FigureTile(QFrame):
         self.setProperty("role", "tile")
         top = row((label(figure.label, "muted", wrap=True), 1), gap=2)
         if figure.why:
-            opener = button("?", self._ask, about=tr("Why this number?"))
+            opener = button("?", self._ask, "round", about=tr("Why this number?"))
             opener.setFixedSize(18, 18)
-            opener.setStyleSheet("QPushButton { padding: 0; border-radius: 9px; font-size: 12px; }")
             top.addWidget(opener, alignment=Qt.AlignmentFlag.AlignTop)
             self.setCursor(Qt.CursorShape.PointingHandCursor)
             self.setToolTip(tip(why_hint()))

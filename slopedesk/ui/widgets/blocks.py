@@ -28,10 +28,14 @@ class BlocksView(QScrollArea):
         super().__init__(widgetResizable=True)
         self.blocks: Sequence[Block | QWidget] = ()
         self._column = column(gap=GAP - 2)
-        self._column.setContentsMargins(0, 0, GAP, GAP)
+        self._column.setContentsMargins(0, 0, 2, GAP)
         self._pictures: list[QWidget] = []
         self.setWidget(panel(self._column))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        # A narrower chart is lower. If the bar came and went, a page that nearly fits would resize until Qt crashed.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.verticalScrollBar().setEnabled(False)
+        self.verticalScrollBar().rangeChanged.connect(self._show_handle)
 
     def show_blocks(self, blocks: Sequence[Block | QWidget]) -> None:
         """The widgets of charts and maps are used again, so that they do not blink while their inputs are edited."""
@@ -61,6 +65,9 @@ class BlocksView(QScrollArea):
             ask_among(self, list(headlines), self.mapToGlobal(self.rect().topLeft()))
         else:
             super().keyPressEvent(event)
+
+    def _show_handle(self, least: int, most: int) -> None:
+        self.verticalScrollBar().setEnabled(most > least)
 
     def _add(self, kind: type[ViewT], spare: list[QWidget]) -> ViewT:
         view = next((each for each in spare if isinstance(each, kind)), None) or kind()

@@ -16,7 +16,7 @@ from slopedesk.ui.tasks import Latest
 from slopedesk.ui.widgets.basics import Choice, button, column, label, row
 from slopedesk.ui.widgets.chart import ChartView
 
-LARGE = 1160, 660
+LARGE = 1160, 640
 
 _HEIGHT_TO_WIDTH, _LOWEST, _TALLEST = 0.75, 260, 410
 _FRAME_MS = 100

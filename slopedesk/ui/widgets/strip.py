@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetricsF, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import QFontMetricsF, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from slopedesk.display import look
@@ -14,7 +14,7 @@ from slopedesk.display.language import say
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem
 from slopedesk.model.karte import Karte
-from slopedesk.ui.theme import font
+from slopedesk.ui import theme
 from slopedesk.ui.widgets.basics import tip
 
 _GAP = 10
@@ -52,7 +52,7 @@ class Strip(QWidget):
         self._points = [category_points(form, category) for category in item.categories]
         self._editable = editable
         self._discs: Sequence[Disc] = ()
-        self._font = font(12)
+        self._font = theme.font(12)
         self.setAccessibleName(say(item.label))
         self.setMinimumWidth(min(62 * len(self._texts), 486))  # nine categories must fit beside a photo
         if editable:
@@ -97,7 +97,7 @@ class Strip(QWidget):
         """Labels get smaller type before the row gets taller, so that a whole karte stays in view."""
         room = QRectF(0, 0, self.box(1).width() - 4, 1000)
         for size in (12, 11, 10):
-            self._font = font(size)
+            self._font = theme.font(size)
             metrics = QFontMetricsF(self._font)
             needed = [metrics.boundingRect(room, _WRAPPED, text) for text in self._texts]
             tallest = max(each.height() for each in needed)
@@ -116,27 +116,29 @@ class Strip(QWidget):
 
     def _paint_box(self, painter: QPainter, position: int) -> None:
         box, distance = self.box(position), 1 if self.mark is None else abs(self.mark - position)
-        painter.setPen(QColor(look.ACCENT if distance < 1 else look.RULE))
-        painter.setBrush(QColor(look.ACCENT if distance == 0 else look.ACCENT_HALF if distance < 1 else "white"))
+        painter.setPen(theme.colour(look.ACCENT if distance < 1 else look.RULE))
+        painter.setBrush(
+            theme.colour(look.ACCENT if distance == 0 else look.ACCENT_HALF if distance < 1 else look.PAPER)
+        )
         painter.drawRoundedRect(box, 5, 5)
         painter.setFont(self._font)
-        painter.setPen(QColor("white" if distance == 0 else look.INK))
+        painter.setPen(theme.colour(look.PAPER if distance == 0 else look.INK))
         shows_points = self._editable and not self._discs  # else the raters' discs take the foot of the box
         mark = PROVISIONAL_MARK if self.item.categories[position - 1].provisional and not shows_points else ""
         painter.drawText(box.adjusted(2, 2, -2, -_FOOT), _WRAPPED, self._texts[position - 1] + mark)
         if not shows_points:
             return
         foot = QRectF(box.left() + 5, box.bottom() - _FOOT - 1, box.width() - 10, _FOOT)
-        painter.setFont(font(10))
-        painter.setPen(QColor("white" if distance == 0 else look.MUTED))
+        painter.setFont(theme.font(10))
+        painter.setPen(theme.colour(look.PAPER if distance == 0 else look.INK if distance < 1 else look.MUTED))
         painter.drawText(foot, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self._points[position - 1])
         painter.drawText(foot, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter, f"[{position}]")
 
     def _paint_half_steps(self, painter: QPainter) -> None:
         for position in range(1, len(self._texts)):
             is_marked = self.mark == position + 0.5
-            painter.setPen(QPen(QColor("white"), 1.5) if is_marked else Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(look.ACCENT if is_marked else look.RULE))
+            painter.setPen(QPen(theme.colour(look.PAPER), 1.5) if is_marked else Qt.PenStyle.NoPen)
+            painter.setBrush(theme.colour(look.ACCENT if is_marked else look.RULE))
             radius = 7.0 if is_marked else 2.0
             painter.drawEllipse(QPointF(self._x(position + 0.5), self.height() / 2), radius, radius)
 
@@ -144,13 +146,13 @@ class Strip(QWidget):
         together = defaultdict(list)
         for disc in self._discs:
             together[disc.position].append(disc)
-        painter.setFont(font(10))
+        painter.setFont(theme.font(10))
         for position, discs in together.items():
             pitch = min(_DISC, 2 * self._x(1) * self.item.step / len(discs))
             for place, disc in enumerate(discs):
                 x = self._x(position) + (place - (len(discs) - 1) / 2) * pitch
                 circle = QRectF(x - _DISC / 2, self.height() - _DISC, _DISC, _DISC)
-                painter.setPen(QColor("white"))
-                painter.setBrush(QColor(disc.colour))
+                painter.setPen(theme.colour(look.PAPER))
+                painter.setBrush(theme.colour(disc.colour))
                 painter.drawEllipse(circle)
                 painter.drawText(circle, Qt.AlignmentFlag.AlignCenter, disc.tag)

@@ -4,7 +4,6 @@ import math
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
-    QColor,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -20,6 +19,7 @@ from slopedesk.display import look
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import fixed, plain
 from slopedesk.engine.rock_paths.section import Point
+from slopedesk.ui import theme
 from slopedesk.ui.studies.drawn.section_sketch import STEP_M, Handle, Sketch
 
 _HEIGHT, _REACH_PX, _GRID_PX, _MARGIN_PX = 230, 9, 45, 30
@@ -132,7 +132,7 @@ class SectionCanvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor("white"))
+            painter.fillRect(self.rect(), theme.colour(look.PAPER))
             font = painter.font()
             font.setPixelSize(11)
             painter.setFont(font)
@@ -141,7 +141,7 @@ class SectionCanvas(QWidget):
             self._paint_ground(painter)
             self._paint_blocks(painter)
             self._paint_handles(painter)
-            painter.setPen(QColor(look.MUTED))
+            painter.setPen(theme.colour(look.MUTED))
             inside = self.rect().adjusted(8, 4, -8, -4)
             if not self.sketch.points:
                 advice = tr("Double-click to draw the ground, or paste its points from Excel.")
@@ -149,7 +149,7 @@ class SectionCanvas(QWidget):
             if self._pointer:
                 x, y = self.sketch.handles()[self.chosen] if self._grabbed and self.chosen else self._pointer
                 painter.drawText(inside, Qt.AlignmentFlag.AlignRight, f"x {fixed(x, 1)} m   y {fixed(y, 1)} m")
-            painter.setPen(QColor(look.ACCENT if self.hasFocus() else look.RULE))
+            painter.setPen(theme.colour(look.ACCENT if self.hasFocus() else look.RULE))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
 
@@ -162,9 +162,9 @@ class SectionCanvas(QWidget):
             for line in range(math.ceil(low / step), math.floor(high / step) + 1):
                 at = self.pixel((line * step, line * step)).toPoint()
                 ends = (at.x(), 0, at.x(), self.height()) if is_upright else (0, at.y(), self.width(), at.y())
-                painter.setPen(QColor(look.FAINT))
+                painter.setPen(theme.colour(look.FAINT))
                 painter.drawLine(*ends)
-                painter.setPen(QColor(look.MUTED))
+                painter.setPen(theme.colour(look.MUTED))
                 if is_upright and at.x() > _MARGIN_PX / 2:
                     painter.drawText(at.x() + 2, self.height() - 4, plain(line * step))
                 elif not is_upright and 12 < at.y() < self.height() - 14:
@@ -176,34 +176,34 @@ class SectionCanvas(QWidget):
             below = [
                 QPointF(end.x(), max(self.height(), *(each.y() for each in ground))) for end in (ground[-1], ground[0])
             ]
-            soil = QColor(look.MUTED)
+            soil = theme.colour(look.MUTED)
             soil.setAlpha(35)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(soil)
             painter.drawPolygon(QPolygonF([*ground, *below]))
-            painter.setPen(QPen(QColor(look.INK), 1.5))
+            painter.setPen(QPen(theme.colour(look.INK), 1.5))
             painter.drawPolyline(QPolygonF(ground))
         if sketch.track:
             low, high = sketch.track
             between = [point for point in sketch.points if low < point[0] < high]
             track = [(low, sketch.level(low)), *between, (high, sketch.level(high))]
-            painter.setPen(QPen(QColor(look.ORANGE), 4))
+            painter.setPen(QPen(theme.colour(look.ORANGE), 4))
             painter.drawPolyline(QPolygonF([self.pixel(point) for point in track]))
             self._name(painter, tr("Track or road"), self.pixel(((low + high) / 2, track[0][1])) + QPointF(0, 11))
-        painter.setPen(QPen(QColor(look.VERMILION), 2))
+        painter.setPen(QPen(theme.colour(look.VERMILION), 2))
         for number, (x, height) in enumerate(sketch.fences, start=1):
             top = self.pixel((x, sketch.level(x) + height))
             painter.drawLine(self.pixel((x, sketch.level(x))), top)
             self._name(painter, tr("Fence {number}", number=number), top - QPointF(0, 12))
         if sketch.start:
-            painter.setPen(QColor(look.ACCENT))
+            painter.setPen(theme.colour(look.ACCENT))
             self._name(painter, tr("Starting point"), self.pixel(sketch.start) - QPointF(0, 13))
 
     def _paint_blocks(self, painter: QPainter) -> None:
         for number, corners in enumerate(self.sketch.blocks, start=1):
             outline = QPolygonF([self.pixel(corner) for corner in corners])
-            painter.setPen(QPen(QColor(look.ACCENT), 1))
-            painter.setBrush(QColor(look.ACCENT_HALF))
+            painter.setPen(QPen(theme.colour(look.ACCENT), 1))
+            painter.setBrush(theme.colour(look.ACCENT_HALF))
             painter.drawPolygon(outline)
             box = outline.boundingRect()
             if min(box.width(), box.height()) > _REACH_PX:
@@ -219,10 +219,10 @@ class SectionCanvas(QWidget):
     def _paint_handles(self, painter: QPainter) -> None:
         is_crowded = len(self.sketch.points) > 60
         for handle, place in reversed(self.sketch.handles().items()):
-            colour, is_chosen = QColor(_COLOURS[handle.part]), handle == self.chosen
+            colour, is_chosen = theme.colour(_COLOURS[handle.part]), handle == self.chosen
             radius = 5 if is_chosen else 1.2 if is_crowded and handle.part == "point" else 3.2
             painter.setPen(QPen(colour, 1.3))
-            painter.setBrush(colour if is_chosen or handle.part == "start" else QColor("white"))
+            painter.setBrush(colour if is_chosen or handle.part == "start" else theme.colour(look.PAPER))
             painter.drawEllipse(self.pixel(place), radius, radius)
 
     def _transform(self) -> QTransform:

@@ -9,7 +9,6 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QPushButton, QWidget
 
-from slopedesk.display import look
 from slopedesk.display.language import say, tr
 from slopedesk.messages import Message, msg
 from slopedesk.studies.event_tree.inputs import MOST_LEVELS
@@ -23,7 +22,7 @@ from slopedesk.ui.studies.drawn.tree_draft import Node, Spot
 from slopedesk.ui.widgets.basics import button, column, label, panel, row, scrolling
 
 _LOWEST, _TALLEST, _SCROLL_BAR, _SIDE_WIDTH = 100, 300, 14, 400
-_ENLARGED = QSize(1240, 660)
+_ENLARGED = QSize(1240, 640)
 _UNDO_KEYS = ("Ctrl+Z", "Ctrl+Y")
 
 
@@ -67,7 +66,7 @@ class TreeControl(QWidget, Control):
         self.canvas, self.branch = TreeCanvas(), BranchFields()
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._view = scrolling(self.canvas)
-        self._view.setStyleSheet(f"QScrollArea {{ border: 1px solid {look.RULE}; }}")
+        self._view.setProperty("role", "framed")
         self._triggers: list[tuple[_Command, QAction | QPushButton]] = []
         buttons = row(gap=4)
         for command in _COMMANDS:

@@ -4,7 +4,7 @@ import math
 from itertools import count
 
 from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from slopedesk.display import look
@@ -13,9 +13,9 @@ from slopedesk.display.numbers import yen
 from slopedesk.engine.event_tree import is_whole
 from slopedesk.model.cells import narrow
 from slopedesk.model.number_range import central_of
+from slopedesk.ui import theme
 from slopedesk.ui.studies.drawn.tree_draft import Node, Spot, is_amount, is_probability
 from slopedesk.ui.studies.values import number_text
-from slopedesk.ui.theme import font
 from slopedesk.ui.widgets.basics import tip
 
 _START_WIDTH, _BOX_WIDTH, _BOX_HEIGHT = 40, 136, 38
@@ -109,12 +109,12 @@ class TreeCanvas(QWidget):
         box, ends = self.boxes[spot], [self.boxes[(*spot, place)] for place in range(len(node.branches))]
         is_sound = is_whole([node.fork_sum])
         x, y = ends[0].left() - _STUB, box.center().y()
-        painter.setPen(QColor(look.MUTED if is_sound else look.DANGER))
+        painter.setPen(theme.colour(look.MUTED if is_sound else look.DANGER))
         painter.drawLine(box.right(), y, x, y)
         painter.drawLine(x, ends[0].center().y(), x, ends[-1].center().y())
         for end in ends:
             painter.drawLine(x, end.center().y(), end.left(), end.center().y())
-        painter.setFont(font(11))
+        painter.setFont(theme.font(11))
         above = QRect(box.right() + 1, y - 16, x - box.right() - 1, 15)
         painter.drawText(above, Qt.AlignmentFlag.AlignCenter, "Σ 1" if is_sound else f"Σ {node.fork_sum:.4g}")
         if not is_sound:
@@ -124,8 +124,10 @@ class TreeCanvas(QWidget):
 
     def _draw_box(self, painter: QPainter, spot: Spot, node: Node) -> None:
         box, is_chosen = self.boxes[spot], spot == self.chosen
-        painter.setPen(QPen(QColor(look.ACCENT if is_chosen else look.RULE), 2 if is_chosen and self.hasFocus() else 1))
-        painter.setBrush(QColor(look.ACCENT_PALE if is_chosen else look.PALE))
+        painter.setPen(
+            QPen(theme.colour(look.ACCENT if is_chosen else look.RULE), 2 if is_chosen and self.hasFocus() else 1)
+        )
+        painter.setBrush(theme.colour(look.ACCENT_PALE if is_chosen else look.PALE))
         painter.drawRoundedRect(box, 5, 5)
         if not spot:
             _write(painter, box, tr("Start"), Qt.AlignmentFlag.AlignCenter, look.MUTED, 11)
@@ -157,8 +159,8 @@ def _laid_out(tree: Node) -> dict[Spot, QRect]:
 
 def _write(painter: QPainter, box: QRect, text: str, align: Qt.AlignmentFlag, colour: str, pixels: int) -> int:
     """Returns the width taken."""
-    painter.setFont(font(pixels))
-    painter.setPen(QColor(colour))
+    painter.setFont(theme.font(pixels))
+    painter.setPen(theme.colour(colour))
     shown = painter.fontMetrics().elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, box.width())
     painter.drawText(box, align, shown)
     return painter.fontMetrics().horizontalAdvance(shown)
