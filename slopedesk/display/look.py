@@ -76,6 +76,11 @@ def rater_colour(place: int) -> str:
     return RATERS[place % len(RATERS)]
 
 
+def tag_colour(disc: str) -> str:
+    """For the tag on a disc of a rater's colour. The sky blue is too pale for white letters."""
+    return "#000000" if disc == RATERS[3] else PAPER
+
+
 def rater_tags(raters: Sequence[str]) -> list[str]:
     """A mark for each rater that fits a small disc: the first letter of the name if that tells them apart."""
     initials = [rater[:1].upper() for rater in raters]

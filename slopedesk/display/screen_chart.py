@@ -1,6 +1,6 @@
 """A chart as pixels for the window. Unlike a printed one, it may be dark, and may borrow letters from system fonts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -30,19 +30,26 @@ def screen_pixels(
 ) -> tuple[bytes, int, int]:
     """The chart as RGBA bytes, with their width and height."""
     with figure_of(chart, width_px / px_per_pt, height_px / px_per_pt, 72 * px_per_pt) as figure:
-        for artist in figure.findobj():
+        for artist in _shown(figure):
             if dark:
-                _recolour(artist, look.DARK)
+                _darken(artist)
             if isinstance(artist, Text):
                 artist.set_fontfamily(_families())
         data, (width, height) = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     return data, width, height
 
 
-def _recolour(artist: Artist, twins: Mapping[str, str]) -> None:
+def _shown(artist: Artist) -> Iterator[Artist]:
+    if artist.get_visible():
+        yield artist
+        for child in artist.get_children():
+            yield from _shown(child)
+
+
+def _darken(artist: Artist) -> None:
     for name in (name for kind, names in _COLOURED if isinstance(artist, kind) for name in names):
         now: Any = getattr(artist, f"get_{name}")()
-        if twin := twins.get(to_hex(now)):
+        if twin := look.DARK.get(to_hex(now)):
             getattr(artist, f"set_{name}")(to_rgba(twin, to_rgba(now)[3]))
 
 

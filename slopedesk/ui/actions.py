@@ -20,6 +20,7 @@ from slopedesk.ui.photos.importing import import_photos
 from slopedesk.ui.rainfall.gauges_dialog import GaugesDialog
 from slopedesk.ui.rainfall.import_dialog import import_rain
 from slopedesk.ui.shell import WORKSPACES, Shell
+from slopedesk.ui.theme_actions import THEME_ACTIONS
 from slopedesk.ui.welcome import purpose
 
 if TYPE_CHECKING:
@@ -124,6 +125,8 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
             lambda shell: shell.bench.set_blind(not shell.bench.is_blind),
             checked=lambda shell: shell.bench.is_blind,
         ),
+        None,
+        *THEME_ACTIONS,
         None,
         *map(_language, LANGUAGES),
     ],

@@ -105,6 +105,7 @@ def _follow(system: Qt.ColorScheme) -> None:
     wants_dark = (system if _state.choice == "system" else _SCHEMES[_state.choice]) == Qt.ColorScheme.Dark
     if wants_dark != _state.is_dark or not application.styleSheet():
         _state.is_dark = wants_dark
+        application.setStyleSheet("")  # replacing a sheet directly restyles each widget once for every ancestor
         application.setPalette(_palette())
         application.setStyleSheet(_style_sheet())
 

@@ -18,6 +18,7 @@ ICON_SIZE = 26, 18
 _WHITE = theme.unthemed(look.PAPER)
 _HALO = theme.unthemed(look.PAPER, 170)
 _PILL_HEIGHT = 17
+_ICON_DENSITY = 3  # as fine as any screen
 
 
 def paint_stage(painter: QPainter, stage: Stage) -> None:
@@ -51,13 +52,13 @@ def paint_sketch(painter: QPainter, pane: Pane, shape: Shape) -> None:
 def symbol_icon(kind: str) -> QIcon:
     """The symbol itself, so that the row of tools is also the legend."""
     width, height = ICON_SIZE
-    pixmap = QPixmap(2 * width, 2 * height)
-    pixmap.setDevicePixelRatio(2)
+    pixmap = QPixmap(_ICON_DENSITY * width, _ICON_DENSITY * height)
+    pixmap.setDevicePixelRatio(_ICON_DENSITY)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         sample = landforms.strokes(landforms.SAMPLES[kind], lambda point: 2 + 2.5j + point * (width - 4))
-        _paint_strokes(painter, sample, look.VERMILION)
+        _paint_strokes(painter, sample, look.VERMILION, halo=False)
     return QIcon(pixmap)
 
 
@@ -106,7 +107,7 @@ def _paint_drawings(painter: QPainter, pane: Pane) -> None:
         _paint_pill(painter, f"■ {name}", ink.colour, corner, pane.box)
 
 
-def _paint_strokes(painter: QPainter, strokes: Sequence[Stroke], colour: str) -> None:
+def _paint_strokes(painter: QPainter, strokes: Sequence[Stroke], colour: str, *, halo: bool = True) -> None:
     """Over a white halo, which keeps them clear on dark ground."""
     tint, paths = theme.unthemed(colour), [QPainterPath() for _ in strokes]
     tint.setAlphaF(landforms.TINT)
@@ -116,7 +117,8 @@ def _paint_strokes(painter: QPainter, strokes: Sequence[Stroke], colour: str) ->
         if stroke.is_area:
             path.closeSubpath()
             painter.fillPath(path, tint)
-        painter.strokePath(path, QPen(_HALO, stroke.width + landforms.HALO_WIDTH))
+        if halo:
+            painter.strokePath(path, QPen(_HALO, stroke.width + landforms.HALO_WIDTH))
     for stroke, path in zip(strokes, paths, strict=True):
         pen = QPen(theme.unthemed(colour), stroke.width, c=Qt.PenCapStyle.FlatCap)
         if stroke.is_dashed:

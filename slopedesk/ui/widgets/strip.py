@@ -155,4 +155,5 @@ class Strip(QWidget):
                 painter.setPen(theme.colour(look.PAPER))
                 painter.setBrush(theme.colour(disc.colour))
                 painter.drawEllipse(circle)
+                painter.setPen(theme.colour(look.tag_colour(disc.colour)))
                 painter.drawText(circle, Qt.AlignmentFlag.AlignCenter, disc.tag)

@@ -189,7 +189,8 @@ class SectionCanvas(QWidget):
             track = [(low, sketch.level(low)), *between, (high, sketch.level(high))]
             painter.setPen(QPen(theme.colour(look.ORANGE), 4))
             painter.drawPolyline(QPolygonF([self.pixel(point) for point in track]))
-            self._name(painter, tr("Track or road"), self.pixel(((low + high) / 2, track[0][1])) + QPointF(0, 11))
+            painter.setPen(theme.colour(look.WARNING))  # the line's own orange is too pale for letters
+            self._name(painter, tr("Track or road"), self.pixel(((low + high) / 2, track[0][1])) + QPointF(0, 17))
         painter.setPen(QPen(theme.colour(look.VERMILION), 2))
         for number, (x, height) in enumerate(sketch.fences, start=1):
             top = self.pixel((x, sketch.level(x) + height))
