@@ -2,15 +2,17 @@
 
 from slopedesk.desk.form_versions import rival_notes
 from slopedesk.desk.kinds.photos import LAYER, PHOTO
+from slopedesk.desk.ratings import raters_in
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.blocks import Note
-from slopedesk.display.language import tr
+from slopedesk.display.language import say, tr
+from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity
 
 
 def merge_warnings(before: Survey, after: Survey) -> list[Note]:
     pairs = [(old, new) for key, new in after.dossiers.items() if (old := before.dossiers.get(key, new)) is not new]
-    texts = []
+    texts = [say(each) for each in rater_warnings(raters_in(after), raters_in(before))]
     if sheets := [name for old, new in pairs for name in _closed_sheets_changed(old, new)]:
         texts.append(
             tr(

@@ -10,6 +10,7 @@ from slopedesk.desk.running import Appraisal, run_study
 from slopedesk.desk.study_saving import accept_offer, save_study
 from slopedesk.files.study_file import StudyFile, read_study_file
 from slopedesk.messages import UserError, msg
+from slopedesk.studies.attached_tables import with_table_read
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.site import Site
 
@@ -28,6 +29,7 @@ def run_study_file(
     """
     file = read_study_file(Path(path))
     try:
+        file = with_table_read(file)
         if opened := register or file.register:
             with Desk.open(opened, author) as desk:
                 return _run_in_register(desk, file, file.name or Path(path).stem, save or with_form, with_form)

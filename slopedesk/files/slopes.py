@@ -19,6 +19,8 @@ from slopedesk.model.cells import narrow, parse_chainage, parse_degrees
 from slopedesk.model.names import identity
 from slopedesk.model.slope import FIELD_LABELS, KINDS, Slope, kind_from
 
+MOST_SLOPES = 500_000
+
 _SYNONYMS = {
     "code": "slope code, slope id, slope no, site code, site id, 斜面番号, 箇所番号, 管理番号, 施設管理番号, "
     "カルテ番号, 斜面コード, 斜面ID, コード",
@@ -89,6 +91,14 @@ def _field_of(header: str) -> str | None:
 
 def slopes_in(table: Table) -> list[Slope]:
     """The same for a table that is known to have a column of codes."""
+    if len(table.rows) > MOST_SLOPES:
+        raise UserError(
+            msg(
+                "{path} lists over {most:,} slopes. Give each region a register of its own.",
+                path=table.path,
+                most=MOST_SLOPES,
+            )
+        )
     problems = table.problems()
     columns = [column for column in table.headed_columns(problems) if not is_computed(table.header.cells[column])]
     fields = _field_columns(table, columns, problems)

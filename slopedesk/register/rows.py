@@ -90,8 +90,10 @@ def new_row(change: str, address: Address, action: Action, values: Values, repla
 
 
 def record_row(history: Sequence[RevisionRow]) -> RecordRow:
-    """The state that a record's revisions give. `Lineage` defines it, and the two usual histories are cut short."""
+    """The state that a record's revisions give. `Lineage` defines it, and the usual histories are cut short."""
     first = history[0]
+    if len(history) > 1 and all(row[-3:] == ("edit", first.fields, _NO_PARENTS) for row in history):
+        history = [first]  # several files each made the same start for themselves
     if len(history) == 1 and first.action == "edit" and first.replaces == _NO_PARENTS and "null" not in first.fields:
         return RecordRow(first.fields, True, False)
     if (values := _undisputed_values(history)) is not None:
@@ -101,11 +103,9 @@ def record_row(history: Sequence[RevisionRow]) -> RecordRow:
 
 
 def _undisputed_values(history: Sequence[RevisionRow]) -> dict[str, Any] | None:
-    """If the history is one edit after another, or one start that several files each made for themselves."""
+    """If the history is one edit after another."""
     if any(row.action != "edit" for row in history):
         return None
-    if all(row.replaces == _NO_PARENTS and row.fields == history[0].fields for row in history):
-        history = history[:1]
     following = {row.replaces: row for row in history}
     values: dict[str, Any] = {}
     parents = _NO_PARENTS

@@ -12,8 +12,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from slopedesk.desk import Desk, Dossier, Survey, safekeeping
 from slopedesk.desk.desk import Progress
+from slopedesk.desk.ratings import raters_in
 from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import StorageError, UserError, msg
+from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity, tidy
 from slopedesk.ui import dialogs
 from slopedesk.ui.preferences import Preferences
@@ -103,9 +105,12 @@ class Bench(QObject):
     def ask_rater(self) -> bool:
         name = line_edit(tr("Your name"), self.rater)
         body = column(label(tr("Who is rating?"), "title"), label(rater_advice(), wrap=True), name)
-        return dialogs.FormDialog(
+        accepted = dialogs.FormDialog(
             self.window, "SlopeDesk", body, tr("Continue"), lambda: self.set_rater(name.text())
         ).ask()
+        for warning in rater_warnings([self.rater], raters_in(self.desk.survey)) if accepted else ():
+            self.told.emit(say(warning))
+        return accepted
 
     def has_rater(self) -> bool:
         """Asks, the first time that a name is needed."""

@@ -208,3 +208,11 @@ def test_edits_to_different_items_are_never_blended_but_a_note_merges_with_a_mar
     desk.submit(laptop, karte("001", "A", "1 2 1 1 1 1 1 1 1"))
     assert len(desk.merge(lead, [laptop.path]).conflicts) == 1
     assert desk.history(lead)[0].operation == "Merge files"
+
+
+def test_two_spellings_of_one_name_get_a_warning(office, lead):
+    theirs = office.copy(lead, "theirs")
+    desk.submit(lead, karte("001", "伊藤 太郎"))
+    desk.submit(theirs, karte("002", "伊藤太郎"))
+    (warning,) = desk.merge(lead, [theirs.path]).warnings
+    assert "伊藤太郎 / 伊藤 太郎" in warning.text

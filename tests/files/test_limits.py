@@ -12,7 +12,7 @@ from openpyxl.chart import BarChart
 from PIL import Image
 
 from slopedesk.desk import run_study
-from slopedesk.files import bundles, photos, sheets, study_file, workbook_parts, workbooks
+from slopedesk.files import bundles, photos, sheets, slopes, study_file, workbook_parts, workbooks
 from slopedesk.files.elevation import gsi
 from slopedesk.files.elevation.reading import read_elevation
 from slopedesk.files.gis import layers
@@ -166,3 +166,12 @@ def test_the_size_of_a_study_on_a_grid(monkeypatch, kind, limit, key):
     with pytest.raises(InputError) as refusal:
         run_study(kind, example_values(kind) | ({"seed": 7007} if kind == "stability-3d" else {}))
     assert list(refusal.value.by_place) == [(key,)]
+
+
+def test_the_number_of_slopes_in_a_list(monkeypatch):
+    monkeypatch.setattr(slopes, "MOST_SLOPES", 2)
+    Path("a.csv").write_text("code\n1\n2\n", encoding="utf-8")
+    assert len(slopes.read_slopes(Path("a.csv"))) == 2
+    Path("a.csv").write_text("code\n1\n2\n3\n", encoding="utf-8")
+    with pytest.raises(UserError, match=r"a\.csv lists over 2 slopes"):
+        slopes.read_slopes(Path("a.csv"))

@@ -5,6 +5,7 @@ import sqlite3
 import statistics
 import tempfile
 from contextlib import closing
+from itertools import product
 from pathlib import Path
 
 from slopedesk import desk
@@ -12,23 +13,27 @@ from tests.benchmarks.office import surveys
 from tests.benchmarks.office.figures import Figures, peak_mb, seconds
 
 RUNS = 3
+CASES = {"Merge of copies": False, "Merge of own imports": True}
 
 
 def prepare(folder: Path, size: int) -> None:
-    for rater in surveys.RATERS:
-        surveys.rated_by(folder, size, rater)
+    for rater, own_list in product(surveys.RATERS, CASES.values()):
+        surveys.rated_by(folder, size, rater, own_list=own_list)
+    surveys.listed(folder, size)
 
 
 def measure(folder: Path, size: int) -> Figures:
-    """The whole of `merge` is timed: vetting the files, the backup, the hashes, the commit and the new state."""
-    sources = [surveys.rated_by(folder, size, rater) for rater in surveys.RATERS]
-    ours, plain = zip(*(_once(surveys.listed(folder, size), sources) for _ in range(RUNS)), strict=True)
-    return {
-        "Merge (s)": statistics.median(ours),
-        "INSERT … SELECT of the same rows (s)": statistics.median(plain),
-        "Merge ÷ INSERT … SELECT": statistics.median(ours) / statistics.median(plain),
-        "Merge (MB)": peak_mb(),
-    }
+    """The whole of `merge` is timed: vetting the files, the backup, the hashes, the commit and the new state.
+
+    The raters began with copies of the lead's file, or each imported the list of slopes for themselves.
+    """
+    figures = {}
+    for name, own_list in CASES.items():
+        sources = [surveys.rated_by(folder, size, rater, own_list=own_list) for rater in surveys.RATERS]
+        runs = [_once(surveys.listed(folder, size), sources) for _ in range(RUNS)]
+        ours, plain = map(statistics.median, zip(*runs, strict=True))
+        figures |= {f"{name} (s)": ours, f"{name} ÷ INSERT … SELECT": ours / plain}
+    return figures | {"Merge (MB)": peak_mb()}
 
 
 def _once(listed: Path, sources: list[Path]) -> tuple[float, float]:

@@ -31,19 +31,20 @@ def slopes(size: int, kind: str = "landslide") -> list[Slope]:
     ]
 
 
-def listed(folder: Path, size: int) -> Path:
-    """The slopes, not yet rated."""
-    if not (path := folder / f"listed-{size}.slopedesk").exists():
+def listed(folder: Path, size: int, name: str = "listed") -> Path:
+    """The slopes, not yet rated. Under another name, they are imported anew."""
+    if not (path := folder / f"{name}-{size}.slopedesk").exists():
         with Desk.create(_unfinished(path), "Lead") as made:
             put_slopes(made, slopes(size))
         made.path.replace(path)
     return path
 
 
-def rated_by(folder: Path, size: int, rater: str) -> Path:
+def rated_by(folder: Path, size: int, rater: str, *, own_list: bool = False) -> Path:
     """One rater's file. As in the window, each karte is a change of its own. A third of the marks stray by a step."""
-    if not (path := folder / f"{rater}-{size}.slopedesk").exists():
-        with Desk.open(shutil.copy(listed(folder, size), _unfinished(path)), rater) as made:
+    if not (path := folder / f"{rater}{'-own' * own_list}-{size}.slopedesk").exists():
+        start = listed(folder, size, f"listed-by-{rater}") if own_list else listed(folder, size)
+        with Desk.open(shutil.copy(start, _unfinished(path)), rater) as made:
             form = made.survey.form(FORM)
             lasts = np.array([len(item.categories) for item in form.scored])
             truths = np.random.default_rng(size).integers(1, lasts + 1, (size, len(lasts)))
