@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from slopedesk.cli.framework import answer, form_option, open_desk, option, register_argument, root
+from slopedesk.cli.watching import watched
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 
@@ -94,7 +95,8 @@ def limits(register: Path, form_id: str, **given: float | None) -> None:
 def update(register: Path) -> None:
     from slopedesk import desk
 
-    count = desk.update_studies(open_desk(register))
+    with watched() as progress:
+        count = desk.update_studies(open_desk(register), progress)
     answer({"updated": count}, tr("Updated {count} {count:study|studies}.", count=count))
 
 

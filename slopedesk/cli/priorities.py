@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from slopedesk.cli.framework import PATH, answer, open_desk, option, register_argument, root, written
+from slopedesk.cli.watching import watched
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 
@@ -94,7 +95,9 @@ def copy_study(register: Path, study: str, codes: Sequence[str], slope: str, to_
     if to_all == bool(codes):
         raise click.UsageError(tr("Give the slopes' codes or --all, but not both."), click.get_current_context())
     desk = open_desk(register)
-    spread = spreading.copy_study(desk, _key(desk, slope, study), codes or list(desk.survey.dossiers), replace=replace)
+    with watched() as progress:
+        source = _key(desk, slope, study)
+        spread = spreading.copy_study(desk, source, codes or list(desk.survey.dossiers), progress, replace=replace)
     answer(asdict(spread), spread.text())
 
 

@@ -18,7 +18,7 @@ def site_of(desk: Desk, dossier: Dossier | None, survey: Survey | None = None) -
     """Pass `survey` for what a blind rater may see of the register."""
     seen = survey or desk.survey
     offered = partial(candidates, seen, partial(is_stale, seen), partial(option_reason, desk, seen))
-    return replace(site_with_files(desk, seen, dossier), candidates=offered)
+    return site_with_files(desk, seen, dossier, candidates=offered)
 
 
 def appraise(desk: Desk, dossier: Dossier | None, saved: SavedStudy, survey: Survey | None = None) -> Appraisal:

@@ -2,13 +2,14 @@
 
 import hashlib
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import RELIEF, background_values, relief_address
 from slopedesk.desk.kinds.studies import STUDY
+from slopedesk.desk.remembering import remembered
 from slopedesk.desk.survey import Survey
 from slopedesk.messages import UserError
 from slopedesk.model.geometry import Background
@@ -55,9 +56,8 @@ def taken_from_folder(kind: str, values: Values, site: Site) -> Values:
 def store_files(desk: Desk, change: Change, kind: str, values: Values, site: Site) -> None:
     """As a part of saving a study. A path stays as it is, and leaves the study unfinished: it is never read."""
     for each, given in attached_in(_inputs(kind), values):
-        in_use = {digest_in(entry) for _, others in _attached(desk.survey) for entry in others}
         for entry in given:
-            if (digest := digest_in(entry)) and (digest in site.shelf.waiting or digest not in in_use):
+            if (digest := digest_in(entry)) and (digest in site.shelf.waiting or digest not in _digests(desk.survey)):
                 desk.register.add_blob(site.shelf.get(digest, attached_name(entry)))
         if each.key == ELEVATION_KEY and all(map(digest_in, given)):
             _place(desk, change, given, site)
@@ -94,6 +94,12 @@ def _in_use(survey: Survey, shape: str) -> list[list[str]]:
     return list({relief_key(given): given for each, given in _attached(survey) if each.shape == shape}.values())
 
 
+@remembered
+def _digests(survey: Survey) -> set[str | None]:
+    return {digest_in(entry) for _, given in _attached(survey) for entry in given}
+
+
+@remembered
 def _attached(survey: Survey) -> list[tuple[Input, list[str]]]:
     studies = [saved for saved in _studies(survey) if saved.kind in KINDS]
     inputs = {kind: _inputs(kind) for kind in {saved.kind for saved in studies}}
@@ -104,5 +110,6 @@ def _studies(survey: Survey) -> list[SavedStudy]:
     return [*survey.of(STUDY).values(), *(saved for dossier in survey.dossiers.values() for saved in dossier.studies)]
 
 
+@cache
 def _inputs(kind: str) -> tuple[Input, ...]:
     return described(study_of(kind).inputs)

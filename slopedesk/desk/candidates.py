@@ -57,10 +57,9 @@ def candidates_of(
 
 
 def _site_name(survey: Survey, dossier: Dossier | None, saved: SavedStudy, counting: Sequence[SavedStudy]) -> str:
-    hazard = hazard_title(saved.hazard)
     if dossier is None:
         return f"{saved.name} ({say(study_of(saved.kind).title)})"
     if len(counting) == 1:
         return dossier.slope.code
     has_varieties = sum(family_of(each.hazard) == family_of(saved.hazard) for each in counting) > 1
-    return f"{dossier.slope.code} / {study_name(survey, saved) if has_varieties else hazard}"
+    return f"{dossier.slope.code} / {study_name(survey, saved) if has_varieties else hazard_title(saved.hazard)}"

@@ -109,6 +109,9 @@ def _outcome(dossier: Dossier, saved: SavedStudy, sheet: Sheet | None) -> Outcom
 
 def _contest(family: str, entrants: Sequence[Standing], choices: Mapping[str, str | None]) -> Iterator[Standing]:
     """Varieties of a hazard, such as shallow and deep failure, add. A study of all of it is an alternative to that."""
+    if len(entrants) == 1:
+        yield from entrants
+        return
     varieties = defaultdict(list)
     for each in entrants:
         varieties[each.saved.hazard].append([each])

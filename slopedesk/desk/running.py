@@ -82,10 +82,16 @@ def run_study(kind: str, values: Values, site: Site | None = None) -> Appraisal:
     """A range among the inputs counts as its central number here. Only `Appraisal.spread` goes through it."""
     study, site = study_of(kind), site or Site()
     ranged = Ranged(study.inputs, values)
-    inputs = inputs_at(study, ranged, {}, site)
-    check_ends(study, ranged, site)
+    inputs = central_inputs(study, ranged, site)
     result = study.run(inputs, site)
     if ranged.ranges and study.main_figure(result) is None:
         problem = msg("This study has no one figure to give an interval for. Give a single number.")
         raise InputError({slot.place: problem for slot, _ in ranged.ranges})
     return Appraisal(study, inputs, result, site.slope, spread=cache(partial(spread_of, study, ranged, result, site)))
+
+
+def central_inputs(study: Study[Any, Any], ranged: Ranged, site: Site) -> Any:
+    """The inputs as a study takes them. It raises `InputError` if they, or an end of a range, will not do."""
+    inputs = inputs_at(study, ranged, {}, site)
+    check_ends(study, ranged, site)
+    return inputs

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from slopedesk.desk.appraisal import site_of
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.outcomes import Draft
 from slopedesk.desk.standing_text import study_name
 from slopedesk.desk.study_list import StudyKey, find_study
-from slopedesk.desk.study_saving import put_study
+from slopedesk.desk.study_saving import put_studies
 from slopedesk.desk.survey import Dossier
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
@@ -39,6 +42,7 @@ class Spread:
         return "\n".join(lines)
 
 
+@collector_paused()
 def copy_study(
     desk: Desk, key: StudyKey, codes: Iterable[str], progress: Progress = unwatched, *, replace: bool = False
 ) -> Spread:
@@ -54,8 +58,9 @@ def copy_study(
         source = survey.dossier(key.slope) if key.slope else None
         values = _noted(saved, source.slope.code if source else study_name(survey, saved))
         targets = {each.slope.key: each for each in map(survey.dossier, codes) if each is not source}
-        for done, dossier in enumerate(targets.values()):
-            progress(done, len(targets))
+        drafts = []
+        for dossier in targets.values():
+            progress(0, 0)
             code = dossier.slope.code
             if not _suits(desk, dossier, saved):
                 spread.unsuited.append(code)
@@ -63,8 +68,9 @@ def copy_study(
                 spread.kept.append(code)
             else:
                 spread.copied.append(code)
-                if not put_study(desk, change, code, saved.kind, values, saved.name).finished:
-                    spread.unfinished.append(code)
+                drafts.append(Draft(saved.kind, saved.name, values, site_of(desk, dossier)))
+        copies = put_studies(desk, change, drafts, progress)
+        spread.unfinished = [code for code, copy in zip(spread.copied, copies, strict=True) if not copy.finished]
     return spread
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from slopedesk.desk.appraisal import site_of
+from slopedesk.desk.counting import is_hidden
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.running import Appraisal, run_study
 from slopedesk.desk.study_list import StudyKey, add_study, find_study, study_name
@@ -24,6 +25,8 @@ _MOST_PROBLEMS = 10
 def appraise_watched(
     desk: Desk, survey: Survey, dossier: Dossier | None, saved: SavedStudy, progress: Progress
 ) -> Appraisal:
+    if is_hidden(dossier, saved):
+        raise UserError(msg("The marks on this karte are hidden until you have submitted your own."))
     site = replace(site_of(desk, dossier, survey), progress=progress)
     return replace(run_study(saved.kind, saved.inputs, site), name=saved.name, disputed=saved.disputed)
 

@@ -1,10 +1,12 @@
 """Keeping studies in a register, with a slope or with the whole of it."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 
 from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.attaching import release_files, store_files
-from slopedesk.desk.desk import Desk
+from slopedesk.desk.bulk import collector_paused
+from slopedesk.desk.desk import Desk, Progress
 from slopedesk.desk.forms import save_form
 from slopedesk.desk.kinds.studies import (
     COUNTED,
@@ -14,7 +16,7 @@ from slopedesk.desk.kinds.studies import (
     study_id,
     study_values,
 )
-from slopedesk.desk.outcomes import Run, as_saved
+from slopedesk.desk.outcomes import Draft, Run, all_as_saved, as_saved
 from slopedesk.desk.running import run_study
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import say
@@ -26,6 +28,8 @@ from slopedesk.register.changes import Change
 from slopedesk.studies import study_of
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.study import FormOffer
+
+_WRITTEN_AT_ONCE = 500
 
 
 def save_study(desk: Desk, code: str, kind: str, values: Values, name: str = "", run: Run = run_study) -> SavedStudy:
@@ -50,22 +54,44 @@ def put_study(
     run: Run = run_study,
 ) -> SavedStudy:
     """`save_study` as one part of a change. Pass `survey` if it rests on what the change has already written."""
+    site = site_of(desk, (survey or desk.survey).dossier(code) if code else None, survey)
+    draft = _as_kept(Draft(kind, name, values, site))
+    store_files(desk, change, kind, draft.values, site)
+    saved = as_saved(draft, run)
+    change.put(study_address(code, kind, saved.name), study_values(saved))
+    return saved
+
+
+@collector_paused()
+def put_studies(desk: Desk, change: Change, drafts: Sequence[Draft], progress: Progress) -> list[SavedStudy]:
+    """`put_study` for many. Progress counts each twice: when it is worked out, and when it is written."""
+    drafts = list(map(_as_kept, drafts))
+    for kind, _, values, site in {(draft.kind, id(draft.values)): draft for draft in drafts}.values():
+        store_files(desk, change, kind, values, site)
+    studies = all_as_saved(drafts, lambda done, total: progress(done, 2 * total))
+    codes = [draft.site.slope.code if draft.site.slope else "" for draft in drafts]
+    for start in range(0, len(studies), _WRITTEN_AT_ONCE):
+        progress(len(studies) + start, 2 * len(studies))
+        stop = start + _WRITTEN_AT_ONCE
+        batch = zip(codes[start:stop], studies[start:stop], strict=True)
+        change.put_all({study_address(code, saved.kind, saved.name): study_values(saved) for code, saved in batch})
+    return studies
+
+
+def _as_kept(draft: Draft) -> Draft:
+    kind, name, values, site = draft
     study = study_of(kind)
     if own := sorted(values.keys() & study.overrides):
         raise UserError(msg("A saved study takes these from the register, so remove them: {keys}.", keys=own))
-    if study.for_slope not in (None, bool(code)):
+    if study.for_slope not in (None, site.slope is not None):
         raise UserError(
             msg("This study is saved with a slope. Name one.")
             if study.for_slope
             else msg("This study belongs to the whole register. Name no slope.")
         )
-    site = site_of(desk, (survey or desk.survey).dossier(code) if code else None, survey)
     values = study.kept(values, site)
     name = study.on_form.form_id(values) if study.on_form else name.strip() or say(study.title)
-    store_files(desk, change, kind, values, site)
-    saved = as_saved(kind, name, values, site, run)
-    change.put(study_address(code, kind, name), study_values(saved))
-    return saved
+    return Draft(kind, name, values, site)
 
 
 def delete_study(desk: Desk, code: str, kind: str, name: str) -> None:

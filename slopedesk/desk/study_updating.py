@@ -2,19 +2,24 @@
 
 from dataclasses import replace
 
+from slopedesk.desk.appraisal import site_of
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.kinds.studies import (
     STUDY,
 )
 from slopedesk.desk.loading import load
+from slopedesk.desk.outcomes import Draft
 from slopedesk.desk.running import Appraisal, run_study
-from slopedesk.desk.staleness import is_stale, stale_studies
-from slopedesk.desk.study_saving import put_study
+from slopedesk.desk.staleness import is_stale
+from slopedesk.desk.study_saving import put_studies, put_study
 from slopedesk.messages import msg
+from slopedesk.register.revisions import Address
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.site import Site
 
 
+@collector_paused()
 def update_studies(desk: Desk, progress: Progress = unwatched) -> int:
     """Run again every saved study that is out of date, unless it is in conflict. Returns how many."""
 
@@ -22,14 +27,25 @@ def update_studies(desk: Desk, progress: Progress = unwatched) -> int:
         return run_study(kind, values, replace(site, progress=progress))
 
     with desk.change(msg("Update risks")) as change:
-        stale = [(dossier, saved) for dossier, saved in stale_studies(desk.survey) if dossier]
-        for done, (dossier, saved) in enumerate(stale):
-            progress(done, len(stale))
-            if not saved.disputed:
-                put_study(desk, change, dossier.slope.code, saved.kind, saved.inputs, saved.name, run=run)
+        put_studies(desk, change, _stale_drafts(desk, progress), progress)
+        survey, loaded = desk.survey, set[Address]()
         # A programme rests on the other studies, so it comes last and sees them as they are now.
         for saved in sorted(desk.survey.of(STUDY).values(), key=lambda each: not each.hazard):
-            survey = load(desk.register, desk.survey, {address.slope for address in change.touched})
+            survey = load(desk.register, survey, {address.slope for address in change.touched - loaded})
+            loaded = set(change.touched)
             if not saved.disputed and is_stale(survey, None, saved):
                 put_study(desk, change, "", saved.kind, saved.inputs, saved.name, survey, run)
         return len(change.touched)
+
+
+def _stale_drafts(desk: Desk, progress: Progress) -> list[Draft]:
+    """Those of the slopes. Copies of one study get to share their inputs."""
+    survey, drafts = desk.survey, []
+    shared: dict[str, Values] = {}
+    for dossier in survey.dossiers.values():
+        progress(0, 0)
+        for saved in dossier.studies:
+            if not saved.disputed and is_stale(survey, dossier, saved):
+                values = shared.setdefault(repr(saved.inputs), saved.inputs)
+                drafts.append(Draft(saved.kind, saved.name, values, site_of(desk, dossier)))
+    return drafts

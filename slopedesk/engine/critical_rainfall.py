@@ -7,7 +7,7 @@ import numpy as np
 from slopedesk.engine.arrays import FloatArray
 
 
-def failure_probability(index: FloatArray, critical: float, sigma: float) -> FloatArray:
+def failure_probability(index: FloatArray, critical: float | FloatArray, sigma: float) -> FloatArray:
     """Chance that a storm of this rain index fails the slope: Φ((S − L)/σ) (fig. 5). σ = 0 gives its limit, a step."""
     from scipy.special import ndtr
 

@@ -1,14 +1,21 @@
 """The one event tree: every method builds its branches here and gets frequency, loss and risk back."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import cast
 
+import numpy as np
+
+from slopedesk.engine.arrays import FloatArray
 from slopedesk.messages import UserError, msg
 
 # Probabilities typed to six or more digits still count as adding to 1.
 SUM_TOLERANCE = 1e-6
+
+Figure = float | FloatArray
+"""One number or, in a tree that stands for many cases of one shape, a number for each case."""
+_Path = tuple[tuple[str, ...], Figure, Mapping[str, Figure]]
 
 
 @dataclass(frozen=True)
@@ -16,8 +23,8 @@ class Branch:
     """One way that things can go, given the branch before it. Its losses, by kind, fall on every event beyond it."""
 
     name: str
-    probability: float
-    losses: Mapping[str, float] = field(default_factory=dict)
+    probability: Figure
+    losses: Mapping[str, Figure] = field(default_factory=dict)
     branches: Sequence["Branch"] = ()
 
 
@@ -47,13 +54,23 @@ class EventTree:
 
     def events(self) -> list[Event]:
         """Every path, top to bottom. Refuses branches that don't add to 1."""
-        if not 0 <= self.events_per_year < math.inf:
-            raise UserError(msg("{value} is not a number of events a year.", value=self.events_per_year))
-        return list(_follow(Event((), self.events_per_year, {}), self.branches))
+        return [
+            Event(path, cast(float, frequency), cast(Mapping[str, float], losses))
+            for path, frequency, losses in self._paths()
+        ]
 
     def annual_risk(self) -> float:
         """Σ frequency × loss, in yen a year (Nunokawa and Sugiyama 2011, eq. 1)."""
         return math.fsum(event.risk for event in self.events())
+
+    def annual_risks(self) -> FloatArray:
+        """For a tree of many cases: to the last bit, what `annual_risk` gives for each alone."""
+        return np.atleast_1d(_sum([frequency * _sum([*losses.values()]) for _, frequency, losses in self._paths()]))
+
+    def _paths(self) -> Iterator[_Path]:
+        if not 0 <= self.events_per_year < math.inf:
+            raise UserError(msg("{value} is not a number of events a year.", value=self.events_per_year))
+        return _follow(((), self.events_per_year, {}), self.branches)
 
 
 def is_whole(probabilities: Iterable[float]) -> bool:
@@ -66,25 +83,42 @@ def yearly_probability(share: float, years: float) -> float:
     return -math.expm1(math.log1p(-share) / years) if share < 1 else 1.0
 
 
-def _follow(so_far: Event, branches: Sequence[Branch]) -> Iterator[Event]:
+def _follow(so_far: _Path, branches: Sequence[Branch]) -> Iterator[_Path]:
     if not branches:
         yield so_far
         return
     _check(branches)
+    names, frequency, losses = so_far
     for branch in branches:
-        losses = Counter(so_far.losses)
-        losses.update(branch.losses)
-        reached = Event((*so_far.path, branch.name), so_far.frequency * branch.probability, dict(losses))
+        added = {kind: losses.get(kind, 0) + loss for kind, loss in branch.losses.items()}
+        reached = (*names, branch.name), frequency * branch.probability, {**losses, **added}
         yield from _follow(reached, branch.branches)
 
 
 def _check(branches: Sequence[Branch]) -> None:
     for branch in branches:
-        if not 0 <= branch.probability <= 1 or not all(0 <= loss < math.inf for loss in branch.losses.values()):
+        is_chance = all(0 <= each <= 1 for each in _ends(branch.probability))
+        if not is_chance or not all(0 <= each < math.inf for loss in branch.losses.values() for each in _ends(loss)):
             raise UserError(
                 msg("The branch {name} needs a probability from 0 to 1 and losses of 0 or more.", name=branch.name)
             )
-    total = math.fsum(branch.probability for branch in branches)
-    if not is_whole([total]):
-        names = [branch.name for branch in branches]
-        raise UserError(msg("The branches {names} add to {total:.7g}. They must add to 1.", names=names, total=total))
+    for total in _ends(_sum([branch.probability for branch in branches])):
+        if not is_whole([total]):
+            names = [branch.name for branch in branches]
+            problem = msg("The branches {names} add to {total:.7g}. They must add to 1.", names=names, total=total)
+            raise UserError(problem)
+
+
+def _ends(figure: Figure) -> tuple[float, ...]:
+    """The least and the greatest, which are NaN if any is."""
+    return (figure.min(), figure.max()) if isinstance(figure, np.ndarray) else (figure,)
+
+
+def _sum(terms: Sequence[Figure]) -> Figure:
+    """`math.fsum` for each case. A plain sum of two is rounded only once as well."""
+    if len(terms) <= 2:
+        return sum(terms)
+    cases = np.broadcast_arrays(*terms)
+    if not cases[0].ndim:
+        return math.fsum(cast(Sequence[float], terms))
+    return np.fromiter(map(math.fsum, zip(*(each.tolist() for each in cases), strict=True)), float)

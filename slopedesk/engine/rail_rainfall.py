@@ -3,11 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from slopedesk.engine.arrays import BoolArray, FloatArray
-from slopedesk.engine.event_tree import Branch, EventTree
+from slopedesk.engine.critical_rainfall import failure_probability
+from slopedesk.engine.event_tree import Branch, EventTree, Figure
 from slopedesk.engine.storm_frequency import StormFrequency
 
 
@@ -23,25 +26,39 @@ class Rule:
 class Operation:
     """How trains run in rain, and how likely a failure in service hours is to damage one."""
 
-    slow: Sequence[Rule]
-    stop: Sequence[Rule]
+    slow: tuple[Rule, ...]
+    stop: tuple[Rule, ...]
     service_hours: float
     damage_probability: float
     damage_probability_slow: float
 
 
-@dataclass(frozen=True)
-class Losses:
+class Losses(NamedTuple):
     """What each consequence costs, in yen."""
 
-    emergency: float
-    repair: float
-    closure_out_of_hours: float
-    closure_in_hours: float
-    slow_running: float
-    stopped_running: float
-    train: float
-    train_slow: float
+    emergency: Figure
+    repair: Figure
+    closure_out_of_hours: Figure
+    closure_in_hours: Figure
+    slow_running: Figure
+    stopped_running: Figure
+    train: Figure
+    train_slow: Figure
+
+
+@dataclass(frozen=True, eq=False)
+class _Running:
+    """The storms in which trains run one way: each different rain index, and how often a year it comes."""
+
+    index: FloatArray
+    per_year: FloatArray
+    total: float
+
+    def failing(self, critical: Figure, sigma: float) -> Figure:
+        """The share of them that fail the slope. Each L has a sum of its own, which no other can alter."""
+        chances = failure_probability(self.index, np.expand_dims(critical, -1), sigma)
+        shares: FloatArray = (chances * self.per_year).sum(axis=-1) / (self.total or 1)
+        return shares if shares.ndim else float(shares)
 
 
 def lost_days(volume_m3: float, hours_per_m3: float) -> int:
@@ -65,31 +82,32 @@ def by_running(storms: StormFrequency, operation: Operation) -> dict[str, BoolAr
     return {"free": ~slow & ~stopped, "slow": slow, "stopped": stopped}
 
 
-def rainfall_tree(storms: StormFrequency, failure: FloatArray, operation: Operation, losses: Losses) -> EventTree:
-    """The tree for storms, each of which fails the slope with its probability in `failure`.
+def rainfall_tree(
+    storms: StormFrequency, critical: Figure, sigma: float, operation: Operation, losses: Losses
+) -> EventTree:
+    """The tree of a slope with this critical rainfall L. Arrays of L and of losses make it one of many cases.
 
     There must be a storm. Events come out in the paper's order, 1 to 13.
     """
-    among = by_running(storms, operation)
-    per_year = {name: float(storms.per_year[chosen].sum()) for name, chosen in among.items()}
-    total, failures = math.fsum(per_year.values()), storms.per_year * failure
+    among = _pooled(storms, operation)
+    total = math.fsum(each.total for each in among.values())
     in_service = operation.service_hours / 24
 
-    def hours(lost_out: float, lost_in: float, trains: Sequence[Branch] = ()) -> list[Branch]:
+    def hours(lost_out: Figure, lost_in: Figure, trains: Sequence[Branch] = ()) -> list[Branch]:
         return [
             Branch("out_of_hours", 1 - in_service, {"revenue": lost_out}),
             Branch("in_hours", in_service, {"revenue": lost_in}, trains),
         ]
 
-    def damage(probability: float, loss: float) -> list[Branch]:
+    def damage(probability: float, loss: Figure) -> list[Branch]:
         return [Branch("unharmed", 1 - probability), Branch("damaged", probability, {"train": loss})]
 
     def running(name: str, if_sound: Sequence[Branch], trains: Sequence[Branch]) -> Branch:
-        fails = float(failures[among[name]].sum()) / per_year[name] if per_year[name] else 0.0
+        fails = among[name].failing(critical, sigma)
         works = {"emergency": losses.emergency, "repair": losses.repair}
         closure = hours(losses.closure_out_of_hours, losses.closure_in_hours, trains)
         outcomes = [Branch("no_failure", 1 - fails, branches=if_sound), Branch("failure", fails, works, closure)]
-        return Branch(name, per_year[name] / total, branches=outcomes)
+        return Branch(name, among[name].total / total, branches=outcomes)
 
     return EventTree(
         events_per_year=total,
@@ -101,3 +119,13 @@ def rainfall_tree(storms: StormFrequency, failure: FloatArray, operation: Operat
             running("stopped", hours(0, losses.stopped_running), []),
         ],
     )
+
+
+@lru_cache(maxsize=8)
+def _pooled(storms: StormFrequency, operation: Operation) -> dict[str, _Running]:
+    pooled = {}
+    for name, chosen in by_running(storms, operation).items():
+        index, pool = np.unique(storms.index[chosen], return_inverse=True)
+        per_year = np.bincount(pool, storms.per_year[chosen]).astype(float)
+        pooled[name] = _Running(index, per_year, float(per_year.sum()))
+    return pooled

@@ -1,17 +1,22 @@
 """Writing: one action of the user's becomes revisions that are committed together."""
 
+import json
 import secrets
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from typing import Literal
+from typing import Any, Literal
 
 from slopedesk.messages import UserError, msg
-from slopedesk.register.revisions import Action, Address, State, Values
-from slopedesk.register.rows import Stamp, new_row
+from slopedesk.register.failures import readable
+from slopedesk.register.revisions import Action, Address, State, Values, canonical
+from slopedesk.register.rows import RecordRow, Stamp, new_row
 from slopedesk.register.store import Register
+from slopedesk.register.stored_json import parsed
 
 Outcome = Literal["added", "changed", "unchanged"]
+_NEW = State()
 
 
 class Change:
@@ -33,7 +38,7 @@ class Change:
     def put(self, address: Address, values: Values) -> Outcome:
         """Create a record or set some of its fields, writing only what differs. It never settles a conflict."""
         state = self.register.state(address)
-        given = {name: value for name, value in values.items() if value is not None}
+        given = _given(values)
         if not state.heads:
             self.write(address, state, ("edit", given))
             return "added"
@@ -50,6 +55,28 @@ class Change:
             )
         self.write(address, state, ("edit", edits))
         return "changed"
+
+    def put_all(self, wanted: Mapping[Address, Values]) -> None:
+        """`put` for each. Records that are new, or present and undisputed, are read and written together."""
+        standing = _standing(self.register, wanted)
+        rows, states, rest = [], {}, {}
+        for address, values in wanted.items():
+            if (state := standing.get(address, _NEW)) is None:
+                rest[address] = values
+                continue
+            edits = {name: value for name, value in values.items() if value != state.values.get(name)}
+            if state.heads and not edits:
+                continue
+            rows.append(row := new_row(self.stamp.id, address, "edit", edits, state.heads))
+            now = _given({**state.values, **edits})
+            states[address] = RecordRow(row.fields if now.keys() == edits.keys() else canonical(now), True, False)
+        if rows:
+            self.register.add_stamps([self.stamp])
+            self.register.insert_revisions(rows)
+            self.register.put_records(states)
+            self.touched.update(states)
+        for address, values in rest.items():
+            self.put(address, values)
 
     def delete(self, address: Address, values: Values | None = None) -> None:
         """Delete a record. A slope takes what it owns with it. `values` can say where it went."""
@@ -73,3 +100,29 @@ def changing(register: Register, author: str, operation: str, *, undoable: bool 
         if change.touched and undoable:
             register.sql("DELETE FROM undo_steps WHERE undone_by IS NOT NULL")
             register.sql("INSERT INTO undo_steps (change) VALUES (?)", [change.stamp.id])
+
+
+def _given(values: Values) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _standing(register: Register, addresses: Collection[Address]) -> dict[Address, State | None]:
+    """Of those that have a history. It is None for one that is deleted or disputed, which needs its whole lineage."""
+    parts = ", ".join(f"json_extract(value, '$[{part}]')" for part in range(len(Address._fields)))
+    among = f"(slope, kind, name) IN (SELECT {parts} FROM json_each(?))"
+    listed = [json.dumps(list(addresses))]
+    ids, replaced = defaultdict(set), set()
+    with readable(register.path):
+        for *address, revision, parents in register.sql(
+            f"SELECT slope, kind, name, id, replaces FROM revisions WHERE {among}", listed
+        ):
+            ids[Address(*address)].add(revision)
+            replaced.update(parsed(parents, list))
+        plain = register.sql(
+            f"SELECT slope, kind, name, fields FROM records WHERE {among} AND present AND NOT disputed", listed
+        )
+        values = {Address(*address): parsed(fields, dict) for *address, fields in plain}
+    return {
+        address: State(values[address], heads=tuple(own - replaced)) if address in values else None
+        for address, own in ids.items()
+    }

@@ -1,6 +1,6 @@
 """What every kind of study provides."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -11,6 +11,7 @@ from slopedesk.display.language import say, speaking
 from slopedesk.messages import Label, Message, Words, msg
 from slopedesk.model.form import Form
 from slopedesk.model.map_layers import FoundSlope, Layer
+from slopedesk.model.saved_study import Outcome
 from slopedesk.model.scatter import Scatter
 from slopedesk.studies.inputs import StudyInputs, Values
 from slopedesk.studies.site import Site
@@ -47,6 +48,15 @@ class RiskResult(Result):
     def risk_by_part(self) -> dict[str, float]:
         """For a study of several rocks or slopes, the risk of each `part` that its options name."""
         return {}
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What a register keeps of a `RiskResult`. `SavedStudy` says what `by_rater` is."""
+
+    outcome: Outcome
+    caveats: Sequence[str]
+    by_rater: Mapping[str, Outcome | None]
 
 
 @dataclass(frozen=True)
@@ -128,6 +138,8 @@ class Study(Generic[InputsT, ResultT]):
     offer:     the form that the result makes. It raises `UserError` to say why there is none yet.
     offers_if: whether inputs like these are meant to make a form at all.
     layers:    the result's grids and shapes, for a GeoTIFF or a GeoPackage.
+    together:  the very findings that `run` would give, for many studies at once. It yields each with its place among
+               them, in any order. One that it passes over is run alone.
     lends_inputs: whether a study of the whole register may start from the inputs of a slope's.
     slopes:    slopes that the result found, which the user may add to the register.
     """
@@ -152,6 +164,7 @@ class Study(Generic[InputsT, ResultT]):
     headline: Callable[[ResultT], Headline] | None = None
     printed: Callable[[InputsT, ResultT], Sequence[Printed]] = lambda inputs, result: ()
     range_runs: int = 400
+    together: Callable[[Sequence[tuple[InputsT, Site]]], Iterator[tuple[int, Findings]]] | None = None
     lends_inputs: bool = False
     layers: Callable[[InputsT, ResultT], Sequence[Layer]] | None = None
     slopes: Callable[[InputsT, ResultT], Sequence[FoundSlope]] | None = None

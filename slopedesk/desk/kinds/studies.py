@@ -2,8 +2,10 @@
 
 import json
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
+
+from pydantic_core import to_jsonable_python
 
 from slopedesk.desk.kinds.kind import Kind, typed
 from slopedesk.display.language import say, tr
@@ -42,8 +44,7 @@ def scatter_address(scoring_key: str) -> Address:
 
 def study_values(study: SavedStudy) -> dict[str, Any]:
     """One value, because a risk belongs with the very inputs that gave it and must never merge apart from them."""
-    stored = {key: value for key, value in asdict(study).items() if key != "disputed"}
-    return {"study": json.loads(json.dumps(stored))}
+    return {"study": to_jsonable_python(study, exclude={"disputed"})}
 
 
 def _read(record: Record) -> SavedStudy:

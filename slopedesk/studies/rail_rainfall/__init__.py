@@ -7,6 +7,7 @@ from slopedesk.studies.rail_rainfall.inputs import RailRainfall
 from slopedesk.studies.rail_rainfall.printed import printed
 from slopedesk.studies.rail_rainfall.run import basis, form_id, hazard, known, moved, run
 from slopedesk.studies.rail_rainfall.show import show
+from slopedesk.studies.rail_rainfall.together import together
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import OnForm, Start, Study
 
@@ -26,6 +27,7 @@ STUDY = Study(
     source=msg("Nunokawa and Sugiyama (2011)"),
     inputs=RailRainfall,
     run=run,
+    together=together,
     show=show,
     starts=_starts,
     for_slope=True,

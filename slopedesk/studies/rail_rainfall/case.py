@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from slopedesk.engine.arrays import FloatArray
@@ -25,28 +25,15 @@ class Case:
 
     @property
     def critical(self) -> float:
-        return self.present_critical + (self.measure.effect_points if self.measure else 0)
+        return self.present_critical + points_of(self.measure)
 
     @property
     def cost(self) -> float:
-        """Of the measure. One with no cost of its own is priced as a grid frame (table 6)."""
-        if self.measure is None:
-            return 0.0
-        frame = self.inputs.frame_area_factor * self.inputs.area_m2 * self.inputs.frame_cost_per_m2
-        return frame if self.measure.cost is None else self.measure.cost
+        return cost_of(self.inputs, self.measure) if self.measure else 0.0
 
     @property
     def operation(self) -> Operation:
-        inputs = self.inputs
-        chances = inputs.damage_probability, inputs.damage_probability_slow
-        return Operation(rules(inputs.slow), rules(inputs.stop), inputs.service_hours, *chances)
-
-    @property
-    def losses(self) -> Losses:
-        losses = losses_of(self.inputs)
-        if self.measure is None:
-            return losses
-        return replace(losses, emergency=losses.emergency * self.inputs.emergency_factor_after, repair=self.cost)
+        return operation_of(self.inputs)
 
     @property
     def failure(self) -> FloatArray:
@@ -54,18 +41,34 @@ class Case:
 
     @cached_property
     def events(self) -> list[Event]:
-        return rainfall_tree(self.storms, self.failure, self.operation, self.losses).events()
+        losses = losses_of(self.inputs, self.measure)
+        return rainfall_tree(self.storms, self.critical, self.sigma, self.operation, losses).events()
 
     @property
     def risk(self) -> float:
         return math.fsum(event.risk for event in self.events)
 
 
-def losses_of(inputs: RailRainfall) -> Losses:
-    """The paper's table 4."""
+def points_of(measure: Measure | None) -> float:
+    return measure.effect_points if measure else 0
+
+
+def cost_of(inputs: RailRainfall, measure: Measure) -> float:
+    """A measure with no cost of its own is priced as a grid frame (table 6)."""
+    frame = inputs.frame_area_factor * inputs.area_m2 * inputs.frame_cost_per_m2
+    return frame if measure.cost is None else measure.cost
+
+
+def operation_of(inputs: RailRainfall) -> Operation:
+    chances = inputs.damage_probability, inputs.damage_probability_slow
+    return Operation(rules(inputs.slow), rules(inputs.stop), inputs.service_hours, *chances)
+
+
+def losses_of(inputs: RailRainfall, measure: Measure | None = None) -> Losses:
+    """The paper's table 4. After a measure, the repair is to build it again."""
     day, hour = inputs.revenue_per_day, inputs.revenue_per_day / inputs.service_hours
     closed = lost_days(inputs.volume_m3, inputs.emergency_hours_per_m3)
-    return Losses(
+    losses = Losses(
         emergency=inputs.volume_m3 * inputs.emergency_cost_per_m3,
         repair=inputs.repair_area_factor * inputs.area_m2 * inputs.repair_cost_per_m2,
         closure_out_of_hours=closed * day,
@@ -75,7 +78,10 @@ def losses_of(inputs: RailRainfall) -> Losses:
         train=inputs.train_damage_days * day,
         train_slow=inputs.train_damage_share_slow * inputs.train_damage_days * day,
     )
+    if measure is None:
+        return losses
+    return losses._replace(emergency=losses.emergency * inputs.emergency_factor_after, repair=cost_of(inputs, measure))
 
 
-def rules(restrictions: Sequence[Restriction]) -> list[Rule]:
-    return [Rule(each.cumulative_mm or 0, each.hourly_mm or 0) for each in restrictions]
+def rules(restrictions: Sequence[Restriction]) -> tuple[Rule, ...]:
+    return tuple(Rule(each.cumulative_mm or 0, each.hourly_mm or 0) for each in restrictions)

@@ -21,7 +21,7 @@ from slopedesk.engine.storms import Storms, find_storms
 from slopedesk.files.rain import Answers, read_rain
 from slopedesk.files.rain.doubts import answered_by
 from slopedesk.files.tables import read_bytes
-from slopedesk.messages import msg
+from slopedesk.messages import UserError, msg
 from slopedesk.model.form import RainIndex
 from slopedesk.model.rain import RainRecord
 from slopedesk.studies.rail_rainfall.case import Case
@@ -56,16 +56,23 @@ def extremes_of(record: RainRecord, exponents: RainIndex) -> RainExtremes | None
 
 
 @lru_cache(maxsize=16)
-def fit_of(record: RainRecord, exponents: RainIndex) -> tuple[Surface, StormFrequency]:
-    storms = storms_of(record, exponents)
+def frequency_of(record: RainRecord, exponents: RainIndex, is_fitted: bool) -> tuple[Surface | None, StormFrequency]:
+    if not (storms := storms_of(record, exponents)):
+        raise UserError(msg("The rain record {name} holds no storm. Use a record of several years.", name=record.name))
+    if not is_fitted:
+        return None, observed_frequency(storms)
     surface = fit_surface(storms)
     return surface, fitted_frequency(surface, storms, exponents.m, exponents.n)
 
 
-def checked_fit(surface: Surface, case: Case, storms: Storms) -> Fit:
+def tail_of(fitted: StormFrequency, storms: Storms, critical: float) -> list[TailLevel]:
     """The surface against the record, at L and at levels that the surface picks: the record's own would flatter it."""
-    fitted = case.storms
-    tail = [_tail_level(level, fitted, storms) for level in sorted({*_tail_indices(fitted), case.critical})]
+    levels = {**_usual_tail(fitted, storms), critical: _tail_level(critical, fitted, storms)}
+    return [levels[index] for index in sorted(levels)]
+
+
+def checked_fit(surface: Surface, case: Case, storms: Storms) -> Fit:
+    fitted, tail = case.storms, tail_of(case.storms, storms, case.critical)
     failures = fitted.per_year * case.failure
     return Fit(
         surface=surface,
@@ -77,8 +84,9 @@ def checked_fit(surface: Surface, case: Case, storms: Storms) -> Fit:
 
 
 @lru_cache(maxsize=16)
-def _tail_indices(fitted: StormFrequency) -> tuple[float, ...]:
-    return tuple(fitted.level_exceeded(np.array(TAIL_RATES_PER_YEAR)).round(1).tolist())
+def _usual_tail(fitted: StormFrequency, storms: Storms) -> dict[float, TailLevel]:
+    indices = fitted.level_exceeded(np.array(TAIL_RATES_PER_YEAR)).round(1).tolist()
+    return {index: _tail_level(index, fitted, storms) for index in indices}
 
 
 def _tail_level(index: float, fitted: StormFrequency, storms: Storms) -> TailLevel:

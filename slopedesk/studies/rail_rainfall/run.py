@@ -1,6 +1,6 @@
 """The calculation of `rail-rainfall`, and what it takes from the register."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,6 @@ import numpy as np
 from slopedesk.display.language import tr
 from slopedesk.engine.critical_rainfall import failure_probability
 from slopedesk.engine.economics import payback_years
-from slopedesk.engine.storm_frequency import observed_frequency
 from slopedesk.engine.storms import Storms
 from slopedesk.files.rain import Answers, parse_days
 from slopedesk.messages import UserError, msg
@@ -21,9 +20,16 @@ from slopedesk.model.rain import RainRecord
 from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain
 from slopedesk.studies.rail_rainfall.case import Case
-from slopedesk.studies.rail_rainfall.climate import checked_fit, extremes_of, fit_of, records_in, storms_of
+from slopedesk.studies.rail_rainfall.climate import checked_fit, extremes_of, frequency_of, records_in, storms_of
 from slopedesk.studies.rail_rainfall.inputs import Measure, RailRainfall
-from slopedesk.studies.rail_rainfall.result import EventResult, MeasureResult, RainfallRisk, RiskAtSigma, StormResult
+from slopedesk.studies.rail_rainfall.result import (
+    EventResult,
+    MeasureResult,
+    RainfallRisk,
+    RiskAtSigma,
+    StormResult,
+    TailLevel,
+)
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import MeasureOption
 
@@ -34,19 +40,13 @@ WORST_STORMS_LISTED = 5
 
 
 def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
-    exponents = _exponents(inputs, site)
-    critical, karte = _critical_rainfall(inputs, site)
-    record = _rain(inputs, site)
+    exponents = exponents_of(inputs, site)
+    critical, karte = critical_rainfall_of(inputs, site)
+    record = rain_of(inputs, site)
     storms = storms_of(record, exponents)
-    if not storms:
-        raise UserError(msg("The rain record {name} holds no storm. Use a record of several years.", name=record.name))
-    surface, frequency = (
-        fit_of(record, exponents) if inputs.frequency == "fitted" else (None, observed_frequency(storms))
-    )
+    surface, frequency = frequency_of(record, exponents, inputs.frequency == "fitted")
     present = Case(inputs, frequency, critical, inputs.sigma)
     measures = [_after(present, measure) for measure in inputs.measures]
-    scatter = _scatter(inputs.structure, site)
-    synthetic_sigma = bool(scatter and scatter.synthetic and scatter.sigma == inputs.sigma)
     fit = checked_fit(surface, present, storms) if surface else None
     return RainfallRisk(
         annual_risk=present.risk,
@@ -70,12 +70,8 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
             for each in measures
         ],
         worst_storms=_worst_storms(present, record, storms),
-        caveats=[
-            *([] if inputs.sigma_source and not synthetic_sigma else ["assumed_sigma"]),
-            *(["short_record"] if storms.years < SHORT_RECORD_YEARS else []),
-            *(["tail_disagrees"] if fit and not fit.tail_agrees else []),
-        ],
-        synthetic_sigma=synthetic_sigma,
+        caveats=caveats_of(inputs, site, storms, fit.tail if fit else []),
+        synthetic_sigma=_has_synthetic_sigma(inputs, site),
         fit=fit,
         case=present,
         extremes=extremes_of(record, exponents),
@@ -83,6 +79,19 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
         record=record,
         storms=storms,
     )
+
+
+def caveats_of(inputs: RailRainfall, site: Site, storms: Storms, tail: Sequence[TailLevel]) -> list[str]:
+    return [
+        *([] if inputs.sigma_source and not _has_synthetic_sigma(inputs, site) else ["assumed_sigma"]),
+        *(["short_record"] if storms.years < SHORT_RECORD_YEARS else []),
+        *([] if all(level.agrees for level in tail) else ["tail_disagrees"]),
+    ]
+
+
+def _has_synthetic_sigma(inputs: RailRainfall, site: Site) -> bool:
+    scatter = _scatter(inputs.structure, site)
+    return bool(scatter and scatter.synthetic and scatter.sigma == inputs.sigma)
 
 
 def _over_sigma(case: Case) -> list[RiskAtSigma]:
@@ -176,7 +185,7 @@ def _rain_indices(site: Site) -> dict[str, RainIndex]:
     return {name: form.rain_index for name, form in forms.items() if form.rain_index}
 
 
-def _exponents(inputs: RailRainfall, site: Site) -> RainIndex:
+def exponents_of(inputs: RailRainfall, site: Site) -> RainIndex:
     indices = _rain_indices(site)
     if inputs.structure not in indices:
         raise UserError(
@@ -185,7 +194,7 @@ def _exponents(inputs: RailRainfall, site: Site) -> RainIndex:
     return indices[inputs.structure]
 
 
-def _critical_rainfall(inputs: RailRainfall, site: Site) -> tuple[float, Karte | None]:
+def critical_rainfall_of(inputs: RailRainfall, site: Site) -> tuple[float, Karte | None]:
     if inputs.critical_rainfall is not None:
         return inputs.critical_rainfall, None
     if site.slope is None:
@@ -208,7 +217,7 @@ def _critical_rainfall(inputs: RailRainfall, site: Site) -> tuple[float, Karte |
     return karte.score, karte
 
 
-def _rain(inputs: RailRainfall, site: Site) -> RainRecord:
+def rain_of(inputs: RailRainfall, site: Site) -> RainRecord:
     if (inputs.wet_only or inputs.not_total) and inputs.rain in ([], [EXAMPLE_RAIN]):
         raise UserError(msg("wet_only and not_total are about rain files. Give rain, or remove them."))
     if not inputs.rain:

@@ -72,6 +72,8 @@ def central(model: type[BaseModel], values: Values) -> Values:
 
 def _holds_a_range(value: Any) -> bool:
     """A quick look, because most studies have none."""
+    if isinstance(value, (float, int, str)):
+        return False
     if isinstance(value, Mapping):
         return "low" in value or "high" in value or any(map(_holds_a_range, value.values()))
     return isinstance(value, list) and any(map(_holds_a_range, value))
