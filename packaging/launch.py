@@ -2,6 +2,7 @@
 
     python packaging/launch.py [ARGUMENT...]           run slopedesk
     python packaging/launch.py --test [ARGUMENT...]    run pytest
+    python packaging/launch.py --wheels FOLDER ...     either, installing from FOLDER and not from the network
 
 Only the standard library is used, and the syntax is that of Python 3.6, so that an old Python reaches its message.
 """
@@ -32,10 +33,11 @@ class SetupError(Exception):
 class Environment:
     """The virtual environment of one checkout."""
 
-    def __init__(self, root: Path) -> None:
+    def __init__(self, root: Path, folder: str = ".venv") -> None:
         self.root = root
+        self.wheels: Path | None = None
         self.pins = root / "packaging" / "requirements.txt"
-        self.folder = root / ".venv"
+        self.folder = root / folder
         self.python = self.folder / ("Scripts/python.exe" if WINDOWS else "bin/python")
         self.state = self.folder / "launcher"
         self.stamp = self.state / "fingerprint"
@@ -53,18 +55,23 @@ class Environment:
         return sorted(self.folder.glob(f"{'Lib' if WINDOWS else 'lib/*'}/site-packages/{pattern}"))
 
     def sync(self) -> None:
-        """Install the pins and the checkout. What is there already is kept, so a move needs no network."""
+        """What is there already is kept, so a move needs no network."""
+        if self.wheels and not any(self.wheels.glob("*.whl")):
+            raise SetupError(f"There are no wheels in {self.wheels}. Name the folder that packaging/wheels.py made.")
         fingerprint = self.fingerprint()
         shutil.rmtree(self.state, ignore_errors=True)
         if not self._works():
             self._create()
         self._forget_partial_installs()
         say(f"Installing the pinned packages into {self.folder}")
+        self._fill()
+        self.state.mkdir(exist_ok=True)
+        self.stamp.write_bytes(fingerprint)
+
+    def _fill(self) -> None:
         self._install("--only-binary=:all:", "--requirement", self.pins)
         self._install("--no-index", "--no-deps", "--no-build-isolation", "--editable", self.root)
         self._link_checkout_relatively()
-        self.state.mkdir(exist_ok=True)
-        self.stamp.write_bytes(fingerprint)
 
     def _works(self) -> bool:
         probe = "import pip._internal.cli.main, sys; sys.exit(sys.version_info < (3, 11))"
@@ -77,7 +84,7 @@ class Environment:
         if not (find_spec("venv") and find_spec("ensurepip")):
             package = f"python3.{sys.version_info.minor}-venv"
             raise SetupError(f"This Python lacks venv or ensurepip. On Debian or Ubuntu: sudo apt install {package}")
-        say(f"Making {self.folder}. This needs the network once, and takes a minute or two.")
+        say(f"Making {self.folder}. This {'' if self.wheels else 'needs the network once, and '}takes a minute or two.")
         if not succeeds(sys.executable, "-I", "-m", "venv", "--clear", self.folder):
             raise SetupError(f"Could not make {self.folder}. Move the checkout to a folder that you can write to.")
 
@@ -89,11 +96,17 @@ class Environment:
 
     def _install(self, *arguments: str | Path) -> None:
         pip = (self.python, "-I", "-m", "pip", "--disable-pip-version-check", "--no-input")
-        if not succeeds(*pip, "install", *arguments):
-            raise SetupError(
-                "The packages could not be installed; pip's reason is above. Check the network (a proxy goes in "
-                "HTTPS_PROXY) and the supported systems in docs/install.md, then run the same command again."
-            )
+        source = ("--no-index", "--find-links", self.wheels.resolve().as_uri()) if self.wheels else ()
+        if succeeds(*pip, "install", *source, *arguments):
+            return
+        remedy = (
+            f"Fill {self.wheels} with packaging/wheels.py for this system and Python 3.{sys.version_info.minor}"
+            if self.wheels
+            else "Check the network (a proxy goes in HTTPS_PROXY) and the supported systems in docs/install.md"
+        )
+        raise SetupError(
+            f"The packages could not be installed; pip's reason is above. {remedy}, then run the same command again."
+        )
 
     def _link_checkout_relatively(self) -> None:
         """Python 3.11 reads .pth files in the locale's encoding, and a Japanese path in UTF-8 stops it starting."""
@@ -119,8 +132,19 @@ def hand_over(python: Path, module: str, arguments: list[str]) -> NoReturn:
     os.execv(python, command)
 
 
+def take_wheels(arguments: list[str]) -> tuple[Path | None, list[str]]:
+    """The folder that a leading `--wheels` names, and the other arguments."""
+    if not arguments or arguments[0].partition("=")[0] != "--wheels":
+        return None, arguments
+    words = [*arguments[0].split("=", 1), *arguments[1:]]
+    if len(words) < 2 or not words[1]:
+        raise SetupError("--wheels needs a folder: the one that packaging/wheels.py made.")
+    return Path(words[1]), words[2:]
+
+
 def main(environment: Environment, arguments: list[str]) -> NoReturn:
     try:
+        environment.wheels, arguments = take_wheels(arguments)
         if not environment.is_current():
             environment.sync()
         if sys.platform == "linux":

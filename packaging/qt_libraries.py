@@ -55,7 +55,7 @@ def missing_libraries(pyside: Path, platforms: list[str]) -> list[str]:
     patterns = [f"Qt{module}.abi3.so" for module in MODULES]
     patterns += [f"Qt/plugins/{plugin}" for platform in platforms for plugin in PLUGINS[platform]]
     binaries = [binary for pattern in patterns for binary in pyside.glob(pattern)]
-    listing = subprocess.run(["ldd", *binaries], capture_output=True, text=True, errors="replace", check=False).stdout
+    listing = subprocess.run(["ldd", *binaries], capture_output=True, check=False).stdout.decode(errors="replace")
     return sorted(set(re.findall(r"(\S+) => not found", listing)))
 
 

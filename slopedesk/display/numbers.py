@@ -77,5 +77,8 @@ def date_text(moment: datetime) -> str:
 
 def time_text(moment: datetime) -> str:
     """A moment with a time zone is shown in this computer's; one without, such as a gauge's, is shown as it is."""
-    local = moment.astimezone() if moment.tzinfo else moment
+    try:
+        local = moment.astimezone() if moment.tzinfo else moment
+    except OSError:  # Windows knows no local time before 1970, where a clock with a flat battery may be
+        local = moment
     return f"{local:%Y/%m/%d %H:%M}" if language() == "ja" else f"{local:%Y-%m-%d %H:%M}"

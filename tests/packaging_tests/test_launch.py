@@ -2,10 +2,12 @@
 
 import ast
 import json
+import re
 import shutil
 import subprocess
 import sys
 import venv
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -146,3 +148,30 @@ def test_an_old_python_is_told_what_is_needed(launch, monkeypatch):
         old.setattr(sys, "version_info", (3, 10, 13))
         with pytest.raises(SystemExit, match=r"needs Python 3\.11 or later"):
             exec(code, {"__name__": "launch"})
+
+
+@pytest.mark.parametrize("joined", [False, True])
+def test_a_folder_of_wheels_takes_the_place_of_the_network(
+    launch, environment, commands, monkeypatch, tmp_path, joined
+):
+    handed = []
+    monkeypatch.setattr(launch, "hand_over", lambda python, *rest: handed.append(rest))
+    (tmp_path / "click-8-py3-none-any.whl").touch()
+    environment.pins.write_bytes(b"changed")
+    launch.main(environment, [*([f"--wheels={tmp_path}"] if joined else ["--wheels", str(tmp_path)]), "demo"])
+    assert [{"--no-index", tmp_path.as_uri()} <= set(command) for command in commands] == [True, True]
+    assert handed == [("slopedesk", ["demo"])]
+
+
+@pytest.mark.parametrize(("words", "remedy"), [([], "needs a folder"), (["nowhere"], "no wheels in nowhere")])
+def test_a_wrong_folder_of_wheels_is_explained(launch, environment, commands, words, remedy):
+    environment.pins.write_bytes(b"changed")
+    with pytest.raises(SystemExit, match=remedy):
+        launch.main(environment, ["--wheels", *words])
+    assert commands == []
+
+
+def test_wheels_for_windows_include_what_only_windows_needs(launch, tmp_path):
+    command = import_module("wheels").download_command(tmp_path, "windows", "3.13")
+    assert {"--platform=win_amd64", "--python-version=3.13"} <= set(command)
+    assert re.search(r" colorama==[\d.]+ ", " ".join(command))

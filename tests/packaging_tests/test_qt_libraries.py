@@ -28,7 +28,7 @@ class Machine:
         asked = {Path(part).name for part in command}
         found = "/usr/lib/found.so (0x7f00)" if self.installed else "not found"
         listing = "".join(f"\t{library} => {found}\n" for path, library in NEEDS.items() if Path(path).name in asked)
-        return subprocess.CompletedProcess(command, int(command[0] == "sudo" and self.password), listing)
+        return subprocess.CompletedProcess(command, int(command[0] == "sudo" and self.password), listing.encode())
 
     def installs(self):
         return [line for line in self.log if " install " in line]
