@@ -76,7 +76,7 @@ def _package(package: Distribution, bundled: set[Path]) -> Part:
         is_metadata = file.parts[0].endswith(".dist-info")
         is_named = _LICENCE_NAME.search(file.name) and path.suffix not in (".py", ".pyc")
         if (is_metadata and file.parts[1] == "licenses") or (is_named and (is_metadata or path in bundled)):
-            texts[f"{file.parent.name}-{file.name}" if file.name in texts or not is_metadata else file.name] = path
+            texts["-".join(file.parts[1:] if is_metadata else file.parts).removeprefix("licenses-")] = path
     terms = " ".join(package.metadata.get_all("License-Expression", []))
     if package.name.lower().startswith(_QT):  # Qt's wheels hold no licence text
         terms, texts = "LGPL-3.0-only", texts | {text.name: text for text in TEXTS.glob("*GPL*")}
