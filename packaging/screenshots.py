@@ -62,7 +62,7 @@ def photograph(language: str, folder: Path) -> None:
 
 
 def main() -> None:
-    theme.apply(QApplication([]))
+    theme.apply(QApplication([]), "light")
     IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:
         for language in LANGUAGES:
