@@ -10,6 +10,7 @@ from slopedesk.engine.agreement.table import (
     Level,
     all_identical,
     as_table,
+    categorised,
     check_level,
     ratings_per_unit,
     rescaled,
@@ -46,7 +47,7 @@ def krippendorff_alpha(values: FloatArray, level: Level) -> Estimate:
 
 def _nominal(table: FloatArray) -> _Disagreement:
     """δ² is 1 between different values and 0 between equal ones."""
-    unit, category, frequency = _categorised(table)
+    unit, category, frequency = categorised(table)
     against_all = np.bincount(unit, len(unit) - frequency[category]).astype(np.float64)
     return _disagreement(unequal_pairs(table), against_all, ratings_per_unit(table))
 
@@ -65,8 +66,8 @@ def _ordinal(table: FloatArray) -> _Disagreement:
     The ranks come from the sample too. A unit therefore has a second influence: each of its ratings lifts the rank of
     every greater rating by 1, and of every equal one by ½.
     """
-    unit, category, frequency = _categorised(table)
-    ranks = table.copy()
+    unit, category, frequency = categorised(table)
+    ranks = table.copy(order="K")
     ranks[~np.isnan(table)] = (np.cumsum(frequency) - frequency / 2)[category]
     on_ranks = _interval(ranks)
     gradient = np.bincount(category, _interval_gradient(ranks, on_ranks.ratio)[~np.isnan(table)])
@@ -88,10 +89,3 @@ def _disagreement(within_unit: FloatArray, against_all: FloatArray, counts: IntA
     ratings, expected = counts.sum(), against_all.sum()
     ratio = float(ratings * observed.sum() / expected)
     return _Disagreement(ratio, ratings * observed / expected + ratio * (counts / ratings - 2 * against_all / expected))
-
-
-def _categorised(table: FloatArray) -> tuple[IntArray, IntArray, IntArray]:
-    """The unit and the category of each rating, and the frequency of each category, in rising order of value."""
-    unit, rater = np.nonzero(~np.isnan(table))
-    _, category, frequency = np.unique(table[unit, rater], return_inverse=True, return_counts=True)
-    return unit, category, frequency

@@ -14,6 +14,7 @@ from slopedesk.engine.agreement.table import (
     Level,
     all_identical,
     as_table,
+    categorised,
     check_level,
     ratings_per_unit,
     rescaled,
@@ -94,8 +95,7 @@ def _lost_weight(points: FloatArray, level: Level, categories: int) -> FloatArra
 
 def _chance_of_match(table: FloatArray) -> FloatArray:
     """For each unit, the mean of π over its ratings. The mean over the units is Σ π²."""
-    unit, rater = np.nonzero(~np.isnan(table))
-    _, category = np.unique(table[unit, rater], return_inverse=True)
+    unit, category, _ = categorised(table)
     weight = 1 / ratings_per_unit(table)[unit]
     share = np.bincount(category, weight) / len(table)
     return np.bincount(unit, weight * share[category]).astype(np.float64)

@@ -21,8 +21,11 @@ def check_level(level: Level) -> None:
 
 
 def as_table(values: FloatArray) -> FloatArray:
-    """The values as a two-dimensional table of floats that is safe to compute with."""
-    table = np.asarray(values, dtype=np.float64)
+    """The values as a two-dimensional table of floats that is safe to compute with.
+
+    It is stored rater by rater, because NumPy adds a few long columns several times as fast as many short rows.
+    """
+    table = np.asarray(values, dtype=np.float64, order="F")
     if table.shape == (0,):
         return table.reshape(0, 0)
     if table.ndim != 2:
@@ -40,8 +43,8 @@ def ratings_per_unit(table: FloatArray) -> IntArray:
 
 
 def units_rated(table: FloatArray, at_least: int) -> FloatArray:
-    """The rows that hold at least so many ratings."""
-    return table[ratings_per_unit(table) >= at_least]
+    """A copy of the rows that hold at least so many ratings, still stored rater by rater."""
+    return table.T.compress(ratings_per_unit(table) >= at_least, axis=1).T
 
 
 def all_identical(table: FloatArray) -> bool:
@@ -57,7 +60,14 @@ def rescaled(table: FloatArray) -> FloatArray:
 
 def within_units(table: FloatArray) -> FloatArray:
     """Each rating less the mean of its unit, and exactly 0 in a unanimous unit. No row may be empty."""
-    first = np.take_along_axis(table, np.isnan(table).argmin(axis=1, keepdims=True), axis=1)
-    offsets = table - first
+    offsets = table - np.nanmin(table, axis=1, keepdims=True)
     deviations: FloatArray = offsets - np.nanmean(offsets, axis=1, keepdims=True)
     return deviations
+
+
+def categorised(table: FloatArray) -> tuple[IntArray, IntArray, IntArray]:
+    """The unit and the category of each rating, and the frequency of each category, in rising order of value."""
+    unit, rater = np.nonzero(~np.isnan(table))
+    ratings = table[unit, rater]
+    values, frequency = np.unique(ratings, return_counts=True)
+    return unit, np.searchsorted(values, ratings), frequency
