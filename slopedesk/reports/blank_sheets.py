@@ -18,8 +18,9 @@ from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, NumberItem, ScoredItem, TextItem, TicksItem, UnscoredItem
 from slopedesk.model.rating import FIELD_LABELS as RATING_LABELS
 from slopedesk.model.slope import FIELD_LABELS, Slope
-from slopedesk.reports.document import BOTTOM, PAGE_HEIGHT, TOP, WIDTH, Chapter, write_pdf
-from slopedesk.reports.flowables import PADDING, grid
+from slopedesk.reports.document import HEIGHT, WIDTH, Chapter, write_pdf
+from slopedesk.reports.flowables import grid
+from slopedesk.reports.tables import PADDING
 from slopedesk.reports.karte_sheet import ends_text, group_cells, group_rules, short_lines
 from slopedesk.reports.lettering import Style, Text, draw_line, shortened
 
@@ -62,8 +63,8 @@ def _sheet(form: Form, slope: Slope | None) -> list[Flowable]:
     notes = [_instructions(form), *([provisional_note()] if has_provisional(form) else []), *map(say, form.notes)]
     notes += [tr("Source: {source}", source=form.source)] if form.source else []
     top, foot = [_identity(form, slope), _scored(form)], [Text(note, _SMALL) for note in notes]
-    used = sum(part.wrap(WIDTH, PAGE_HEIGHT)[1] for part in (*top, *_unscored(form, _LINE), *foot))
-    spare = PAGE_HEIGHT - TOP - BOTTOM - _TITLE_AND_GAPS - used
+    used = sum(part.wrap(WIDTH, HEIGHT)[1] for part in (*top, *_unscored(form, _LINE), *foot))
+    spare = HEIGHT - _TITLE_AND_GAPS - used
     passages = sum(isinstance(item, TextItem) and item.multiline for item in form.items)
     # Long answers share what is left of the page. If it is full anyway, they get their room on the next.
     passage_height = min(_LINE + spare / max(1, passages), 10 * _LINE) if spare >= 0 else 4 * _LINE

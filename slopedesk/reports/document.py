@@ -4,12 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import Any, BinaryIO
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
+from reportlab.platypus.doctemplate import ActionFlowable
 
 from slopedesk import __version__
 from slopedesk.desk.desk import Progress, unwatched
@@ -17,11 +19,14 @@ from slopedesk.display import look
 from slopedesk.display.language import language, tr
 from slopedesk.display.numbers import date_text
 from slopedesk.files.output import check_pdf_name, replacing
+from slopedesk.reports.last_page import fit_ending
 from slopedesk.reports.lettering import Style, Text, draw_line, fonts, shortened
+from slopedesk.reports.streaming import StreamingCanvas
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
 LEFT, RIGHT, TOP, BOTTOM = 20 * mm, 15 * mm, 19 * mm, 17 * mm  # the left margin leaves room for a ring binder
 WIDTH: float = PAGE_WIDTH - LEFT - RIGHT
+HEIGHT: float = PAGE_HEIGHT - TOP - BOTTOM
 
 _MARGINAL = 7.5
 
@@ -39,17 +44,24 @@ def write_pdf(path: Path, title: str, chapters: Sequence[Chapter], progress: Pro
     """Returns the number of pages. A file already at `path` stays as it is unless all goes well."""
     check_pdf_name(path)
     rl_config.useA85 = 0  # the ASCII filter is pure Python, and makes a page twenty times as slow
-    with replacing(path) as temporary:
-        document = _Document(temporary, title, chapters, progress)
+    with replacing(path) as temporary, temporary.open("wb") as file:
+        document = _Document(file, title, chapters, progress)
         document.build([_Opening(place) for place in range(len(chapters))], canvasmaker=_NumberedCanvas)
     return int(document.page)
 
 
-class _NumberedCanvas(Canvas):  # type: ignore[misc]
-    def save(self) -> None:
-        """Every page refers to the page count, which is known only now."""
-        pages = self.getPageNumber() - 1
+class _NumberedCanvas(StreamingCanvas):
+    """Every page shows the form `pages`, which stands for the page count until that is known."""
+
+    def __init__(self, file: BinaryIO, **options: Any) -> None:
+        super().__init__(file, **options)
         self.beginForm("pages")
+        self.doForm("count")
+        self.endForm()
+
+    def save(self) -> None:
+        pages = self.getPageNumber() - 1
+        self.beginForm("count")
         draw_line(self, PAGE_WIDTH / 2 + 4, BOTTOM - 20, str(pages), Style(_MARGINAL, look.MUTED))
         self.endForm()
         super().save()
@@ -67,10 +79,10 @@ class _Opening(Flowable):  # type: ignore[misc]
 
 
 class _Document(BaseDocTemplate):  # type: ignore[misc]
-    def __init__(self, path: Path, title: str, chapters: Sequence[Chapter], progress: Progress) -> None:
-        frame = Frame(LEFT, BOTTOM, WIDTH, PAGE_HEIGHT - TOP - BOTTOM, 0, 0, 0, 0)
+    def __init__(self, file: BinaryIO, title: str, chapters: Sequence[Chapter], progress: Progress) -> None:
+        frame = Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)
         super().__init__(
-            str(path),
+            file,
             pagesize=A4,
             pageTemplates=[PageTemplate(frames=[frame], onPageEnd=self._margins)],
             title=title,
@@ -81,6 +93,10 @@ class _Document(BaseDocTemplate):  # type: ignore[misc]
             initialFontName=fonts()[0].fontName,  # else every page would name Helvetica, which is not embedded
         )
         self._chapters, self._chapter, self._progress = chapters, chapters[0], progress
+        self._is_at_top = True
+
+    def beforePage(self) -> None:
+        self._is_at_top = True
 
     def filterFlowables(self, flowables: list[Flowable]) -> None:
         opening = flowables[0]
@@ -91,6 +107,9 @@ class _Document(BaseDocTemplate):  # type: ignore[misc]
             heading = Text(self._chapter.title, Style(16, spacing=1.25), after=6)
             is_last = opening.place == len(self._chapters) - 1
             flowables[1:1] = [heading, *self._chapter.content(), *([] if is_last else [PageBreak()])]
+        if self._is_at_top and not isinstance(opening, ActionFlowable):
+            self._is_at_top = False
+            fit_ending(flowables, self.canv, WIDTH, HEIGHT)
 
     def _margins(self, canvas: Canvas, document: BaseDocTemplate) -> None:
         head, foot, right = PAGE_HEIGHT - TOP + 14, BOTTOM - 20, LEFT + WIDTH

@@ -18,8 +18,9 @@ from slopedesk.model.items import CategoryItem, ScoredItem
 from slopedesk.model.karte import Karte
 from slopedesk.model.rating import Rating
 from slopedesk.reports.document import WIDTH
-from slopedesk.reports.flowables import PADDING, grid
+from slopedesk.reports.flowables import grid
 from slopedesk.reports.lettering import Style, Text, draw_line, wrapped
+from slopedesk.reports.tables import PADDING
 
 _DISC = 9.0
 _CATEGORY = Style(6.8, align="centre", spacing=1.08)

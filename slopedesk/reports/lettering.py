@@ -5,12 +5,13 @@ reportlab's Paragraph reads its text as markup and folds its white space. Here w
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import Literal
 
+from reportlab.lib.colors import toColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
@@ -20,6 +21,8 @@ from slopedesk.display import look
 
 MISSING_GLYPH = "〓"  # the printer's mark for a character that no font has
 
+_ALIGNED = {"left": 0, "centre": 0.5, "right": 1}
+_REMEMBERED = 4096  # texts. Most of a page is labels that the page before had too.
 _TOO_WIDE_IN_IPAEX = frozenset("αδζθκλσφ†°±×“”‘’")
 
 # A line breaks after a space or a Japanese character, but not before closing punctuation or after an opening bracket.
@@ -65,7 +68,26 @@ def _glyph(letter: str) -> tuple[str, str, float]:
 
 
 def text_width(text: str, size: float) -> float:
-    return size * sum(_glyph(letter)[2] for letter in text)
+    return size * _ems(text)
+
+
+@lru_cache(_REMEMBERED)
+def _ems(text: str) -> float:
+    return sum(_glyph(letter)[2] for letter in text)
+
+
+@lru_cache(_REMEMBERED)
+def _runs(text: str) -> list[tuple[TTFont, str]]:
+    """The text as drawn, in stretches of one font."""
+    return [
+        (pdfmetrics.getFont(name), "".join(glyph[1] for glyph in glyphs))
+        for name, glyphs in groupby(map(_glyph, text), lambda glyph: glyph[0])
+    ]
+
+
+@cache
+def colour_operands(colour: str) -> str:
+    return "{:.4f} {:.4f} {:.4f}".format(*toColor(colour).rgb())
 
 
 def line_width(text: str) -> float:
@@ -73,20 +95,33 @@ def line_width(text: str) -> float:
     return max((text_width(line, 1) for line in text.splitlines()), default=0)
 
 
+@lru_cache(_REMEMBERED)
 def word_width(text: str) -> float:
     """The width at size 1 that the text needs not to break inside a word."""
     return max((text_width(piece.strip(), 1) for piece in _UNBREAKABLE.findall(text)), default=0)
 
 
 def draw_line(canvas: Canvas, x: float, y: float, text: str, style: Style) -> None:
-    """One line with its baseline at `y`, and its left end, centre or right end at `x`."""
-    shift = {"left": 0, "centre": 0.5, "right": 1}[style.align] * text_width(text, style.size)
-    pen = canvas.beginText(x - shift, y)
-    pen.setFillColor(style.colour)
-    for font, glyphs in groupby(map(_glyph, text), lambda glyph: glyph[0]):
-        pen.setFont(font, style.size)
-        pen.textOut("".join(glyph[1] for glyph in glyphs))
-    canvas.drawText(pen)
+    """One line with its baseline at `y`, and its left end, centre or right end at `x`.
+
+    It writes PDF's operators itself, because reportlab's text objects take ten times as long.
+    """
+    if not text:
+        return
+    left, document = x - _ALIGNED[style.align] * text_width(text, style.size), canvas._doc
+    shown = " ".join(
+        f"{font.getSubsetInternalName(subset, document)} {style.size:.4f} Tf <{codes.hex()}> Tj"
+        for font, run in _runs(text)
+        for subset, codes in font.splitString(run, document)
+    )
+    canvas.addLiteral(f"BT 1 0 0 1 {left:.3f} {y:.3f} Tm {colour_operands(style.colour)} rg {shown} ET")
+
+
+def draw_lines(canvas: Canvas, left: float, top: float, width: float, lines: Sequence[str], style: Style) -> None:
+    """One under another, in a box with this corner and width."""
+    x, baseline = left + _ALIGNED[style.align] * width, top - (style.leading + 0.76 * style.size) / 2
+    for place, line in enumerate(lines):
+        draw_line(canvas, x, baseline - place * style.leading, line, style)
 
 
 def shortened(text: str, size: float, width: float) -> str:
@@ -95,6 +130,11 @@ def shortened(text: str, size: float, width: float) -> str:
 
 
 def wrapped(text: str, size: float, width: float) -> list[str]:
+    return list(_wrapped(text, size, width))
+
+
+@lru_cache(_REMEMBERED)
+def _wrapped(text: str, size: float, width: float) -> list[str]:
     lines = []
     for paragraph in unicodedata.normalize("NFC", text).expandtabs(4).splitlines() or [""]:
         line, used = "", 0.0
@@ -138,8 +178,4 @@ class Text(Flowable):  # type: ignore[misc]
         ]
 
     def draw(self) -> None:
-        style = self.style
-        x = {"left": 0, "centre": self.width / 2, "right": self.width}[style.align]
-        baseline = self.height - (style.leading + 0.76 * style.size) / 2
-        for place, line in enumerate(self._lines):
-            draw_line(self.canv, x, baseline - place * style.leading, line, style)
+        draw_lines(self.canv, 0, self.height, self.width, self._lines, self.style)

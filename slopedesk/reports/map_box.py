@@ -1,12 +1,10 @@
 """A map on paper. Backgrounds are pictures, and all else is vector and searchable."""
 
-import io
 from collections.abc import Sequence
 
 from PIL import Image
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
-from reportlab.pdfgen.pathobject import PDFPathObject
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from slopedesk.display import look
@@ -17,7 +15,8 @@ from slopedesk.display.maps.view import View
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.messages import UserError
 from slopedesk.model.geometry import Box
-from slopedesk.reports.lettering import Style, Text, draw_line, text_width
+from slopedesk.reports.jpeg import Jpeg
+from slopedesk.reports.lettering import Style, Text, colour_operands, draw_line, text_width
 
 _POINTS_A_DOT = 0.62
 _PIXELS_A_DOT = 1.8  # about 200 to the inch
@@ -73,12 +72,9 @@ class _MapBox(Flowable):  # type: ignore[misc]
 
 def _on_white(picture: Image.Image, map_: Map) -> ImageReader:
     """JPEG would smear the edges of classes."""
-    page, jpeg = Image.new("RGB", picture.size, drawing.PAPER), io.BytesIO()
+    page = Image.new("RGB", picture.size, drawing.PAPER)
     page.paste(picture, mask=picture.getchannel("A").point(lambda alpha: alpha * drawing.raster_opacity(map_)))
-    if map_.in_metres:
-        return ImageReader(page)
-    page.save(jpeg, "JPEG", quality=85)
-    return ImageReader(jpeg)
+    return ImageReader(page) if map_.in_metres else Jpeg(page, quality=85)
 
 
 class _Pen:
@@ -88,14 +84,12 @@ class _Pen:
         self._canvas = canvas
 
     def fill(self, rings: Sequence[FloatArray], colour: str, opacity: float = 1) -> None:
-        self._canvas.setFillColor(colour, opacity)
-        self._canvas.drawPath(self._path(rings, closed=True), stroke=0, fill=1, fillMode=FILL_EVEN_ODD)
+        self._canvas.setFillAlpha(opacity)
+        self._canvas.addLiteral(f"{colour_operands(colour)} rg {_path(rings, closed=True)} f*")
         self._canvas.setFillAlpha(1)
 
     def stroke(self, paths: Sequence[FloatArray], colour: str, width: float, *, closed: bool = False) -> None:
-        self._canvas.setStrokeColor(colour)
-        self._canvas.setLineWidth(width)
-        self._canvas.drawPath(self._path(paths, closed))
+        self._canvas.addLiteral(f"{colour_operands(colour)} RG {width:.3f} w {_path(paths, closed)} S")
 
     def stamp(self, symbol: Symbol, dots: FloatArray) -> None:
         for x, y in dots.tolist():
@@ -107,13 +101,11 @@ class _Pen:
     def width_of(self, text: str, size: float) -> float:
         return text_width(text, size)
 
-    def _path(self, parts: Sequence[FloatArray], closed: bool) -> PDFPathObject:
-        path = self._canvas.beginPath()
-        for part in parts:
-            first, *rest = (part * (1, -1)).round(2).tolist()
-            path.moveTo(*first)
-            for corner in rest:
-                path.lineTo(*corner)
-            if closed:
-                path.close()
-        return path
+
+def _path(parts: Sequence[FloatArray], closed: bool) -> str:
+    """In PDF's operators."""
+    steps = []
+    for part in parts:
+        first, *rest = (f"{x:.2f} {-y:.2f}" for x, y in part.tolist())
+        steps += [f"{first} m", *(f"{corner} l" for corner in rest), *(["h"] if closed else [])]
+    return " ".join(steps)

@@ -13,12 +13,14 @@ from slopedesk.display.language import tr
 from slopedesk.display.photo import caption
 from slopedesk.model.photo import Photo, main_photo
 from slopedesk.reports.document import WIDTH
-from slopedesk.reports.flowables import grid, heading, picture_box
+from slopedesk.reports.flowables import grid, heading
+from slopedesk.reports.jpeg import PictureBox
 from slopedesk.reports.lettering import Style, Text
 from slopedesk.reports.photo_plates import EYE_BASE_MM, DrawnPhoto, Stereogram
 
 _PHOTO_HEIGHT, _DRAWN_HEIGHT = 172.0, 310.0
-_PHOTO_PIXELS, _DRAWN_PIXELS = 1100, 1700  # about 300 to the inch at those sizes
+_PIXELS_A_POINT = 300 / 72
+_STEREO_PIXELS, _DRAWN_PIXELS = 1100, 1700
 _CAPTION = Style(7, look.MUTED)
 
 
@@ -44,7 +46,7 @@ def photo_pages(desk: Desk, dossier: Dossier) -> list[Flowable]:
 
 
 def _photo(desk: Desk, photo: Photo, width: float) -> list[Flowable]:
-    box = picture_box(picture(desk, photo, _PHOTO_PIXELS), width, _PHOTO_HEIGHT)
+    box = PictureBox(picture(desk, photo, round(_PIXELS_A_POINT * max(width, _PHOTO_HEIGHT))), width, _PHOTO_HEIGHT)
     return [box, Text(caption(photo), _CAPTION, before=2)]
 
 
@@ -54,7 +56,7 @@ def _drawn_photo(desk: Desk, dossier: Dossier, photo: Photo) -> list[Flowable]:
 
 
 def _stereogram(desk: Desk, pair: Pair) -> list[Flowable]:
-    left, right = (picture(desk, photo, _PHOTO_PIXELS) for photo in (pair.first, pair.second))
+    left, right = (picture(desk, photo, _STEREO_PIXELS) for photo in (pair.first, pair.second))
     lines = (
         tr("Stereo pair for parallel viewing, {base} mm apart when printed at full size", base=EYE_BASE_MM),
         tr("Left: {caption}", caption=caption(pair.first)),

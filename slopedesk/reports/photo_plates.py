@@ -1,11 +1,9 @@
 """Photos that have more on them than pixels: drawings as vectors with their legend, and a pair for a stereoscope."""
 
-import io
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from reportlab.lib.units import mm
-from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
@@ -14,6 +12,7 @@ from slopedesk.display.landforms import Ink, Stroke
 from slopedesk.display.language import say
 from slopedesk.model.drawing import SHAPE_KINDS
 from slopedesk.model.photo_pair import Alignment
+from slopedesk.reports.jpeg import Jpeg
 from slopedesk.reports.lettering import Style, draw_line, shortened, text_width
 
 if TYPE_CHECKING:
@@ -46,7 +45,7 @@ class DrawnPhoto(Flowable):  # type: ignore[misc]
         canvas.translate(0, self.height)
         canvas.saveState()
         _clip(canvas, 0, -height, width, height)
-        canvas.drawImage(_jpeg(self._picture), 0, -height, width, height)
+        canvas.drawImage(Jpeg(self._picture), 0, -height, width, height)
         shapes = [(shape, ink) for ink in self._inks for shape in ink.layer.shapes.values()]
         for shape, ink in shapes:
             _draw_strokes(canvas, landforms.strokes(shape, lambda point: point * width / _PEN), ink.colour)
@@ -74,6 +73,8 @@ class DrawnPhoto(Flowable):  # type: ignore[misc]
 class Stereogram(Flowable):  # type: ignore[misc]
     """An aligned pair whose like points are an eye base apart, for a pocket stereoscope or for parallel viewing."""
 
+    is_to_scale = True  # so its page is never reduced
+
     def __init__(self, left: "Image", right: "Image", alignment: Alignment) -> None:
         super().__init__()
         self._left, self._right, self._alignment = left, right, alignment
@@ -93,18 +94,12 @@ class Stereogram(Flowable):  # type: ignore[misc]
             canvas.translate(centre.real, -centre.imag)
             canvas.rotate(-own.rotation_deg)
             width, height = side * own.size, side * own.size * picture.height / picture.width
-            canvas.drawImage(_jpeg(picture), -width / 2, -height / 2, width, height)
+            canvas.drawImage(Jpeg(picture), -width / 2, -height / 2, width, height)
             canvas.restoreState()
 
 
 def _sample_at(corner: complex) -> Callable[[complex], complex]:
     return lambda point: (corner + point * _SAMPLE_WIDTH) / _PEN
-
-
-def _jpeg(picture: "Image") -> ImageReader:
-    file = io.BytesIO()
-    picture.save(file, "JPEG", quality=88)
-    return ImageReader(file)
 
 
 def _clip(canvas: Canvas, x: float, y: float, width: float, height: float) -> None:

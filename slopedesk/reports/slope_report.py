@@ -26,10 +26,11 @@ from slopedesk.display.maps.layers import Map
 from slopedesk.display.slope import slope_facts, slope_title
 from slopedesk.messages import UserError, msg
 from slopedesk.reports.document import WIDTH, Chapter, write_pdf
-from slopedesk.reports.flowables import flowables, grid, heading, table
+from slopedesk.reports.flowables import flowables, grid, heading
 from slopedesk.reports.karte_pages import karte_pages, passage
 from slopedesk.reports.map_pages import location_figure, overview_map
 from slopedesk.reports.photo_pages import lead_photo, photo_pages
+from slopedesk.reports.tables import table
 from slopedesk.studies import study_of
 
 _FIGURE_WIDTH = 0.52 * WIDTH

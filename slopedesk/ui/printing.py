@@ -1,10 +1,13 @@
 """Previewing a report, and saving or printing it."""
 
+import shutil
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSizeF, Qt
+from PySide6.QtCore import QFile, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPalette
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
@@ -25,17 +28,23 @@ _PRINT_DPI = 300
 
 def preview(bench: Bench, offered: Sequence[Printable]) -> None:
     dialog = PreviewDialog(bench, offered)
-    if dialog.make():
-        dialog.ask()
-    dialog.deleteLater()
+    try:
+        if dialog.make():
+            dialog.ask()
+    finally:
+        dialog.discard()
 
 
 class PreviewDialog(dialogs.Dialog):
+    """The report waits in a temporary file, from which only the pages in sight are read."""
+
     def __init__(self, bench: Bench, offered: Sequence[Printable]) -> None:
         super().__init__(bench.window, tr("Print preview"))
         self._bench, self._offered = bench, offered
-        self._pdf, self._made = b"", (0, language())
-        self.document, self._buffer = QPdfDocument(self), QBuffer(self)
+        self._scratch = tempfile.TemporaryDirectory(prefix="slopedesk-", ignore_cleanup_errors=True)
+        self._names = (Path(self._scratch.name, f"{number}.pdf") for number in count())
+        self._pdf, self._made = next(self._names), (0, language())
+        self.document, self._file = QPdfDocument(self), QFile(self)
         self._view = QPdfView(self)
         self._view.setPageMode(QPdfView.PageMode.MultiPage)
         self._view.setZoomMode(QPdfView.ZoomMode.FitToWidth)
@@ -66,29 +75,37 @@ class PreviewDialog(dialogs.Dialog):
         wanted = self._which.currentIndex(), self._language.value
         printable = self._offered[wanted[0]]
 
-        def work(progress: Progress) -> bytes:
-            with tempfile.TemporaryDirectory() as scratch:
-                printable.write(Path(scratch, "report.pdf"), wanted[1], progress)
-                return Path(scratch, "report.pdf").read_bytes()
+        def work(progress: Progress) -> Path:
+            printable.write(path := next(self._names), wanted[1], progress)
+            return path
 
         pdf = self._bench.wait_for(tr("Making the report…"), work) if self._bench.may_reveal(printable.keys) else None
         if pdf:
+            self._let_go()
             self._pdf, self._made = pdf.value, wanted
-            self.document.close()
-            self._buffer.close()
-            self._buffer.setData(QByteArray(self._pdf))
-            self._buffer.open(QBuffer.OpenModeFlag.ReadOnly)
-            self.document.load(self._buffer)
+            _load(self.document, self._file, self._pdf)
             self._pages.setText(tr("{count} {count:page|pages}", count=self.document.pageCount()))
         self._which.setCurrentIndex(self._made[0])
         self._language.setCurrentIndex(list(LANGUAGES).index(self._made[1]))
         return bool(pdf)
 
+    def discard(self) -> None:
+        self._let_go()
+        self._scratch.cleanup()
+        self.deleteLater()
+
+    def _let_go(self) -> None:
+        """Windows deletes no file that is open."""
+        self.document.close()
+        self._file.close()
+        with suppress(OSError):
+            self._pdf.unlink()
+
     def save(self) -> None:
         stem = "".join("_" if letter in '\\/:*?"<>|' else letter for letter in self._offered[self._made[0]].file_stem)
         suggested = self._bench.desk.path.with_name(f"{stem}.pdf")
         if path := dialogs.file_to_save(self, tr("Save as PDF"), suggested, dialogs.file_kind("PDF", [".pdf"])):
-            self._bench.attempt(lambda: self._write(path))
+            self._save_as(path)
 
     def print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -98,24 +115,32 @@ class PreviewDialog(dialogs.Dialog):
         dialog.setMinMax(1, self.document.pageCount())
         accepted = dialog.exec()
         if accepted and printer.outputFileName().lower().endswith(".pdf") and printer.pageRanges().isEmpty():
-            self._bench.attempt(lambda: self._write(Path(printer.outputFileName())))  # its text stays searchable
+            self._save_as(Path(printer.outputFileName()))  # its text stays searchable
         elif accepted:
             self._bench.wait_for(tr("Printing…"), lambda progress: print_pdf(self._pdf, printer, progress))
         dialog.deleteLater()
 
-    def _write(self, path: Path) -> None:
-        check_pdf_name(path)
-        with replacing(path) as temporary:
-            temporary.write_bytes(self._pdf)
-        self._pages.setText(tr("Saved {name}", name=path.name))
+    def _save_as(self, path: Path) -> None:
+        def work(_: Progress) -> None:
+            check_pdf_name(path)
+            with replacing(path) as temporary:
+                shutil.copyfile(self._pdf, temporary)
+
+        if self._bench.wait_for(tr("Save as PDF"), work):
+            self._pages.setText(tr("Saved {name}", name=path.name))
 
 
-def print_pdf(pdf: bytes, printer: QPrinter, progress: Progress) -> None:
+def _load(document: QPdfDocument, file: QFile, path: Path) -> None:
+    """Through a file of our own, because a document keeps one that it opened until it is destroyed."""
+    file.setFileName(str(path))
+    file.open(QFile.OpenModeFlag.ReadOnly)
+    document.load(file)
+
+
+def print_pdf(pdf: Path, printer: QPrinter, progress: Progress) -> None:
     """Send the chosen pages to a printer. The pages have their own margins, so they go on the whole sheet."""
-    document, buffer = QPdfDocument(), QBuffer()
-    buffer.setData(QByteArray(pdf))
-    buffer.open(QBuffer.OpenModeFlag.ReadOnly)
-    document.load(buffer)
+    document = QPdfDocument()
+    _load(document, QFile(document), pdf)
     ranges = printer.pageRanges()
     pages = [page for page in range(document.pageCount()) if ranges.isEmpty() or ranges.contains(page + 1)]
     pages *= 1 if printer.supportsMultipleCopies() else printer.copyCount()
