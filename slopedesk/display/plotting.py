@@ -17,10 +17,11 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.patches import Patch
-from matplotlib.ticker import AutoLocator, FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import AutoLocator, FixedFormatter, FixedLocator, FuncFormatter, LogLocator, NullFormatter
 
 from slopedesk.display import look
 from slopedesk.display.charts import FONT_POINTS, Axis, Bars, Chart, Line, Points, Series, Spans, ems
+from slopedesk.display.rulers import draw_rulers
 
 _TAG_POINTS, _LONGEST_TAG_EMS = 7.5, 10
 _ONE_AT_A_TIME = threading.RLock()  # matplotlib's settings are global, and the window draws on worker threads
@@ -59,6 +60,7 @@ def figure_of(chart: Chart, width_pt: float, height_pt: float, dpi: float = 72) 
         if chart.equal_aspect:
             axes.set_aspect("equal", "box" if limits else "datalim")
         _tag_lines(axes, [each for each in chart.series if isinstance(each, Line)], height_pt - below - top)
+        draw_rulers(axes, x_grid=not chart.x.ticks, y_grid=not chart.y.ticks)
         if labels:
             figure.legend([artist for artist, label in drawn if label], labels, loc="lower center", ncols=columns)
         yield figure
@@ -100,8 +102,8 @@ def _tag_lines(axes: Axes, lines: list[Line], height_pt: float) -> None:
 
 def _name_ticks(drawn: DrawnAxis, axis: Axis) -> None:
     if axis.ticks:
-        drawn.set_ticks([place for place, _ in axis.ticks], [name for _, name in axis.ticks])
-        drawn.grid(False)
+        drawn.set_major_locator(FixedLocator([place for place, _ in axis.ticks]))
+        drawn.set_major_formatter(FixedFormatter([name for _, name in axis.ticks]))
 
 
 def _name_decades(drawn: DrawnAxis) -> None:
@@ -165,18 +167,12 @@ def _style() -> dict[Any, Any]:
         "font.size": FONT_POINTS,
         "text.parse_math": False,  # a rater called $x$ is text too
         "text.color": look.INK,
-        "axes.labelcolor": look.INK,
         "axes.edgecolor": look.MUTED,
         "axes.linewidth": 0.6,
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "axes.grid": True,
-        "axes.axisbelow": True,
+        "axes.titley": 1.0,  # else each drawing measures where a title would go
         "axes.formatter.useoffset": False,
-        "grid.color": look.FAINT,
-        "grid.linewidth": 0.5,
-        "xtick.color": look.MUTED,
-        "ytick.color": look.MUTED,
         "legend.frameon": False,
         "legend.borderaxespad": 0.0,
         "legend.borderpad": 0.2,

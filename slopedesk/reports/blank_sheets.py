@@ -20,9 +20,9 @@ from slopedesk.model.rating import FIELD_LABELS as RATING_LABELS
 from slopedesk.model.slope import FIELD_LABELS, Slope
 from slopedesk.reports.document import HEIGHT, WIDTH, Chapter, write_pdf
 from slopedesk.reports.flowables import grid
-from slopedesk.reports.tables import PADDING
 from slopedesk.reports.karte_sheet import ends_text, group_cells, group_rules, short_lines
 from slopedesk.reports.lettering import Style, Text, draw_line, shortened
+from slopedesk.reports.tables import PADDING
 
 _LINE = 20.0  # 7 mm, the ruling of a notebook
 _CAPTION = Style(7.5, look.MUTED)

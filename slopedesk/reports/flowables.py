@@ -74,7 +74,9 @@ def grid(
         ("BOTTOMPADDING", *everywhere, ROW_PADDING),
         *commands,
     ]
-    return platypus.Table(rows, list(widths), style=style, hAlign="LEFT", spaceBefore=SPACE_BEFORE, spaceAfter=SPACE_AFTER, **options)
+    return platypus.Table(
+        rows, list(widths), style=style, hAlign="LEFT", spaceBefore=SPACE_BEFORE, spaceAfter=SPACE_AFTER, **options
+    )
 
 
 def _parts(block: Note | Figures | Table | Chart, width: float) -> list[Flowable]:
@@ -88,7 +90,7 @@ def _parts(block: Note | Figures | Table | Chart, width: float) -> list[Flowable
                 [
                     Text(item.label, Style(7.5, look.MUTED)),
                     Text(item.value, Style(13, spacing=1.25)),
-                    Text(item.detail, Style(7.5, look.MUTED)),
+                    *([Text(item.detail, Style(7.5, look.MUTED))] if item.detail else []),
                 ]
                 for item in items
             ]
@@ -99,12 +101,13 @@ def _parts(block: Note | Figures | Table | Chart, width: float) -> list[Flowable
                 ("VALIGN", *everywhere, "TOP"),
                 ("LEFTPADDING", *everywhere, 8),
                 ("TOPPADDING", *everywhere, 4),
+                ("BOTTOMPADDING", *everywhere, 3),
             ]
             return [grid([tiles], [width / len(items)] * len(items), commands)]
         case Table():
             return [table(block, width)] if block.rows else []
         case Chart():
-            return [Text(block.title, Style(9), before=4), _ChartBox(block, width)]
+            return [Text(block.title, Style(9), before=6), _ChartBox(block, width)]
 
 
 def _maps(figure: MapFigure, width: float) -> list[list[Flowable]]:

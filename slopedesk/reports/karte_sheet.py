@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 from typing import Any
 
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pathobject import PDFPathObject
 from reportlab.platypus import Flowable
 
 from slopedesk.display import look
@@ -19,7 +21,7 @@ from slopedesk.model.karte import Karte
 from slopedesk.model.rating import Rating
 from slopedesk.reports.document import WIDTH
 from slopedesk.reports.flowables import grid
-from slopedesk.reports.lettering import Style, Text, draw_line, wrapped
+from slopedesk.reports.lettering import Style, Text, colour_operands, draw_line, wrapped
 from slopedesk.reports.tables import PADDING
 
 _DISC = 9.0
@@ -121,9 +123,20 @@ def short_lines(text: str, size: float, width: float) -> list[str]:
     return lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 1], "…"]
 
 
+def _draw_dot(canvas: Canvas, x: float, y: float, diameter: float, colour: str) -> None:
+    canvas.addLiteral(f"q 1 0 0 1 {x:.3f} {y:.3f} cm {colour_operands(colour)} rg {_circle(diameter)} f Q")
+
+
+@cache
+def _circle(diameter: float) -> str:
+    """In PDF's operators. A sheet has a hundred, of three sizes."""
+    path = PDFPathObject()
+    path.circle(0, 0, diameter / 2)
+    return str(path.getCode())
+
+
 def _draw_disc(canvas: Canvas, x: float, y: float, rater: _Rater) -> None:
-    canvas.setFillColor(rater.colour)
-    canvas.circle(x, y, _DISC / 2, stroke=0, fill=1)
+    _draw_dot(canvas, x, y, _DISC, rater.colour)
     draw_line(canvas, x, y - 2.3, rater.tag, Style(6.3, "#ffffff", "centre"))
 
 
@@ -165,13 +178,12 @@ class _Scale(Flowable):  # type: ignore[misc]
     def draw(self) -> None:
         canvas, track = self.canv, _DISC / 2
         canvas.setStrokeColor(look.MUTED)
-        canvas.setFillColor("#ffffff")
         canvas.setLineWidth(0.4)
         if self._item.type == "scale":
             canvas.line(self._x(1), track, self._x(len(self._labels)), track)
         for position, lines in enumerate(self._labels, start=1):
-            canvas.setFillColor("#ffffff")
-            canvas.circle(self._x(position), track, 1.6, fill=1)
+            _draw_dot(canvas, self._x(position), track, 3.6, look.MUTED)
+            _draw_dot(canvas, self._x(position), track, 2.8, "#ffffff")
             for place, line in enumerate(reversed(lines)):
                 draw_line(
                     canvas,

@@ -38,7 +38,9 @@ class _Layout:
     is_ruled: bool
 
     def lines(self, row: Row) -> list[list[str]]:
-        return [wrapped(cell.text, self.size, width - 2 * PADDING) for cell, width in zip(row, self.widths, strict=True)]
+        return [
+            wrapped(cell.text, self.size, width - 2 * PADDING) for cell, width in zip(row, self.widths, strict=True)
+        ]
 
     def height(self, row: Row) -> float:
         return max(map(len, self.lines(row))) * Style(self.size).leading + 2 * ROW_PADDING if row else 0
@@ -113,9 +115,7 @@ def _page_sized(row: Row, size: float, widths: Sequence[float]) -> list[Row]:
     ]
 
 
-def _fit(
-    header: Row, body: Sequence[Row], columns: Sequence[Column], width: float
-) -> tuple[float, list[float]]:
+def _fit(header: Row, body: Sequence[Row], columns: Sequence[Column], width: float) -> tuple[float, list[float]]:
     """A type size and column widths. Numbers and words stay whole; titles and longer text share what is left."""
     least, most, bodies = [], [], []
     for place, column in enumerate(columns):

@@ -1,5 +1,8 @@
 """Lets matplotlib draw straight onto a PDF page, so that a chart is sharp at any size and its text is searchable."""
 
+import math
+from collections.abc import Iterable
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -14,7 +17,8 @@ from slopedesk.display.charts import Chart
 from slopedesk.display.plotting import figure_of
 from slopedesk.reports.lettering import Style, draw_line, text_width
 
-_OPERATORS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE4: "c"}
+_OPERATORS = {int(Path.MOVETO): "m", int(Path.LINETO): "l"}
+_CURVE, _CLOSE, _STOP = int(Path.CURVE4), int(Path.CLOSEPOLY), int(Path.STOP)
 
 
 def draw_chart(canvas: Canvas, chart: Chart, width: float, height: float) -> None:
@@ -50,11 +54,10 @@ class _PageRenderer(RendererBase):
         ismath: Any = False,
         mtext: Any = None,
     ) -> None:
-        self._canvas.saveState()
-        self._canvas.translate(x, y)
-        self._canvas.rotate(angle)
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        self._canvas.addLiteral(f"q {cos:.4f} {sin:.4f} {-sin:.4f} {cos:.4f} {x:.3f} {y:.3f} cm")
         draw_line(self._canvas, 0, 0, s, Style(prop.get_size_in_points(), to_hex(gc.get_rgb())))
-        self._canvas.restoreState()
+        self._canvas.addLiteral("Q")
 
     def draw_path(self, gc: GraphicsContextBase, path: Path, transform: Transform, rgbFace: Any = None) -> None:
         self._paint(gc, rgbFace, _outline(path, transform), [(0.0, 0.0)])
@@ -73,32 +76,35 @@ class _PageRenderer(RendererBase):
         self._paint(gc, rgbFace, _outline(marker_path, marker_trans), places[np.isfinite(places).all(axis=1)].tolist())
 
     def _paint(self, gc: GraphicsContextBase, fill: Any, outline: str, places: list[Any]) -> None:
-        canvas = self._canvas
         stroked = gc.get_linewidth() > 0 and gc.get_rgb()[3] > 0
         filled = fill is not None and (len(fill) < 4 or fill[3] > 0)
         if not outline or not (stroked or filled):
             return
-        canvas.saveState()
-        if box := gc.get_clip_rectangle():
-            window = canvas.beginPath()
-            window.rect(*box.bounds)
-            canvas.clipPath(window, stroke=0)
         offset, dashes = gc.get_dashes()
-        canvas.setDash([] if dashes is None else np.ravel(dashes).tolist(), offset)
-        canvas.setLineWidth(gc.get_linewidth())
-        canvas.setLineJoin(1)
-        canvas.setStrokeColorRGB(*gc.get_rgb()[:3])
+        steps = [
+            f"q [{_operands(() if dashes is None else np.ravel(dashes))}] {offset:.3f} d",
+            f"{gc.get_linewidth():.3f} w 1 j {_operands(gc.get_rgb()[:3])} RG",
+        ]
+        if box := gc.get_clip_rectangle():
+            steps.append(f"{_operands(box.bounds)} re W n")
         if filled:
-            canvas.setFillColorRGB(*fill[:3])
+            steps.append(f"{_operands(fill[:3])} rg")
         paint = "B" if stroked and filled else "S" if stroked else "f"
-        canvas.addLiteral("\n".join(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {outline} {paint} Q" for x, y in places))
-        canvas.restoreState()
+        steps += [f"q 1 0 0 1 {x:.2f} {y:.2f} cm {outline} {paint} Q" for x, y in places]
+        self._canvas.addLiteral("\n".join([*steps, "Q"]))
+
+
+def _operands(values: Iterable[float]) -> str:
+    return " ".join(f"{value:.4f}" for value in values)
 
 
 def _outline(path: Path, transform: Transform) -> str:
-    """The path in PDF's operators."""
-    steps = []
-    for points, code in path.iter_segments(transform, simplify=False):
-        coordinates = " ".join(f"{value:.2f}" for value in points)
-        steps.append("h" if code == Path.CLOSEPOLY else f"{coordinates} {_OPERATORS[code]}")
+    """The path in PDF's operators. A curve's operator follows the third of its points."""
+    cleaned = path.cleaned(transform, remove_nans=True, curves=True)
+    steps, curve = [], cycle(("", "", "c"))
+    for (x, y), code in zip(np.asarray(cleaned.vertices).tolist(), np.asarray(cleaned.codes).tolist(), strict=True):
+        if code == _CLOSE:
+            steps.append("h")
+        elif code != _STOP:
+            steps.append(f"{x:.2f} {y:.2f} {next(curve) if code == _CURVE else _OPERATORS[code]}")
     return " ".join(steps)

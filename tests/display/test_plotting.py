@@ -10,8 +10,7 @@ def drawn(chart, points):
     with figure_of(chart, 400, 200) as figure:
         figure.draw_without_rendering()
         (axes,) = figure.axes
-        low, high = axes.get_ylim()
-        names = [each.get_text() for each in axes.get_yticklabels() if low <= each.get_position()[1] <= high]
+        names = [each.get_text() for each in axes.texts if each.get_va() == "center_baseline"]
         return names, axes.transData.transform(points)
 
 
@@ -40,4 +39,26 @@ def test_equal_aspect_draws_45_degrees_as_45_degrees(limits):
 def test_millions_are_named_in_the_title():
     with figure_of(Chart("", Axis("x"), Axis("Risk (yen)", (0, 4e6)), [Line([0, 1], [0, 4e6])]), 400, 200) as figure:
         (axes,) = figure.axes
-        assert (axes.get_ylabel(), axes.yaxis.get_major_formatter()(2.5e6)) == ("Risk (yen) ×1,000,000", "2.5")
+        assert {"Risk (yen) ×1,000,000", "2.5"} <= {each.get_text() for each in axes.texts}
+
+
+def test_a_power_of_ten_that_the_numbers_leave_out_is_in_the_title():
+    with figure_of(Chart("", Axis("x"), Axis("p", (0, 4e-7)), [Line([0, 1], [0, 4e-7])]), 400, 200) as figure:
+        assert {"p ×1e−7", "2.5"} <= {each.get_text() for each in figure.axes[0].texts}
+
+
+@pytest.mark.parametrize(
+    "axis", [Axis("y"), Axis("y", (30, -4)), Axis("y", log=True), Axis("y", ticks=[(1, "low"), (20, "high")])]
+)
+def test_names_stand_where_matplotlib_would_put_its_own(axis):
+    with figure_of(Chart("", Axis("x"), axis, [Line([0, 1], [0.3, 27])]), 400, 200) as figure:
+        (axes,) = figure.axes
+        axes.yaxis.set_visible(True)
+        figure.draw_without_rendering()
+        low, high = sorted(axes.get_ylim())
+        theirs = [each for each in axes.get_yticklabels() if low <= each.get_position()[1] <= high]
+        ours = [each for each in axes.texts if each.get_va() == "center_baseline"]
+        assert len(theirs) > 1
+        assert [each.get_text() for each in ours] == [each.get_text() for each in theirs]
+        for one, other in zip(ours, theirs, strict=True):
+            assert one.get_window_extent().bounds == pytest.approx(other.get_window_extent().bounds)

@@ -31,7 +31,12 @@ def prepare(folder: Path, size: int) -> None:
 
 def measure(folder: Path, size: int) -> Figures:
     """The rows that name 10,000 × 5 are the same at every size. Each time of ours includes the 95% interval."""
-    return in_new_process(_against_package, folder) | in_new_process(_in_tenths) | _coefficients(size) | _register(folder, size)
+    return (
+        in_new_process(_against_package, folder)
+        | in_new_process(_in_tenths)
+        | _coefficients(size)
+        | _register(folder, size)
+    )
 
 
 def _scores(units: int, decimals: int) -> np.ndarray:

@@ -108,7 +108,11 @@ def _add_photos(made: Desk, folder: Path) -> None:
     folder.mkdir()
     width, height = PHOTO_PIXELS
     ground = _ridges((width + max(BATCHES), height))
-    tones = ground[..., np.newaxis] * (30, 35, 25) + (100, 120, 80) + np.random.default_rng(0).normal(0, 6, (*ground.shape, 1))
+    tones = (
+        ground[..., np.newaxis] * (30, 35, 25)
+        + (100, 120, 80)
+        + np.random.default_rng(0).normal(0, 6, (*ground.shape, 1))
+    )
     scene = Image.fromarray(tones.clip(0, 255).astype(np.uint8))
     for number in range(max(BATCHES)):
         scene.crop((number, 0, number + width, height)).save(jpeg := io.BytesIO(), "JPEG", quality=85)
@@ -120,7 +124,8 @@ def _add_photos(made: Desk, folder: Path) -> None:
 def _ridges(size: tuple[int, int]) -> np.ndarray:
     random = np.random.default_rng(0)
     layers = (
-        np.asarray(Image.fromarray(random.normal(size=(cells, cells)).astype(np.float32)).resize(size)) * (16 / cells) ** 0.7
+        np.asarray(Image.fromarray(random.normal(size=(cells, cells)).astype(np.float32)).resize(size))
+        * (16 / cells) ** 0.7
         for cells in (16, 64, 256, 1024)
     )
     return sum(layers)

@@ -1,0 +1,95 @@
+import re
+import tracemalloc
+
+import numpy as np
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+from reportlab.platypus import Spacer
+
+from slopedesk.display.blocks import Cell, Column, Note, Table
+from slopedesk.reports.document import HEIGHT, Chapter, write_pdf
+from slopedesk.reports.flowables import flowables
+from slopedesk.reports.jpeg import Jpeg, PictureBox
+from slopedesk.reports.study_report import write_blocks
+from tests.samples import pdf_pages
+
+
+@pytest.fixture
+def pdf(tmp_path):
+    return tmp_path / "report.pdf"
+
+
+def noise(seed):
+    return Image.fromarray(np.random.default_rng(seed).integers(0, 256, (400, 400, 3), np.uint8))
+
+
+def pictured(seeds):
+    return [
+        Chapter(f"斜面 {place}", lambda seed=seed: [PictureBox(noise(seed), 200, 200)])
+        for place, seed in enumerate(seeds)
+    ]
+
+
+def rows(count):
+    return Table([Column("Title")], [[Cell(f"row{number}.")] for number in range(count)])
+
+
+def test_each_page_has_its_number_its_bookmark_and_its_own_picture(pdf):
+    seeds = [0, 1, 0, 2]
+    write_pdf(pdf, "Report", pictured(seeds))
+    read = PdfReader(pdf, strict=True)
+    assert [(each.title, read.get_destination_page_number(each)) for each in read.outline] == [
+        (f"斜面 {place}", place) for place in range(4)
+    ]
+    for number, (page, seed) in enumerate(zip(read.pages, seeds, strict=True), start=1):
+        assert re.search(rf"{number} /\s*4", page.extract_text())
+        (stored,) = (each for each in page["/Resources"]["/XObject"].values() if each["/Subtype"] == "/Image")
+        assert stored.get_data() == Jpeg(noise(seed)).getRGBData()
+
+
+def test_the_index_points_at_every_object(pdf):
+    write_pdf(pdf, "Report", pictured(range(3)))
+    data = pdf.read_bytes()
+    index = data[int(data.rpartition(b"startxref")[2].split()[0]) :]
+    offsets = re.findall(rb"(\d{10}) 00000 n", index)
+    assert index.startswith(b"xref\n0 %d\n" % (len(offsets) + 1))
+    assert all(data.startswith(b"%d 0 obj" % number, int(at)) for number, at in enumerate(offsets, start=1))
+
+
+def test_finished_pages_are_not_kept_in_memory(pdf):
+    held = []
+    tracemalloc.start()
+    try:
+        write_pdf(pdf, "Report", pictured(range(30)), lambda *_: held.append(tracemalloc.get_traced_memory()[0]))
+    finally:
+        tracemalloc.stop()
+    assert held[-1] - held[5] < pdf.stat().st_size / 10
+
+
+def test_a_long_table_has_its_header_on_every_page_and_each_row_once(pdf):
+    write_blocks(pdf, "Report", "Chapter", [rows(320)])
+    pages = pdf_pages(pdf)
+    assert [page.count("Title") for page in pages] == [1] * 7  # 48 rows under the title, and then 50 a page
+    assert re.findall(r"row(\d+)\.", "".join(pages)) == list(map(str, range(320)))
+
+
+@pytest.mark.parametrize("count", range(58, 70))
+def test_no_chapter_ends_on_a_page_of_a_few_lines(pdf, count):
+    write_blocks(pdf, "Report", "Chapter", [Note(f"line{number}.") for number in range(count)])
+    lines = [len(re.findall(r"line\d+\.", page)) for page in pdf_pages(pdf)]
+    assert sum(lines) == count
+    assert lines[-1] >= 5
+
+
+def test_notes_stay_on_the_page_of_their_table(pdf):
+    content = [Spacer(1, HEIGHT - 26 - 65), *flowables([rows(3), Note("About it"), rows(12)])]
+    write_pdf(pdf, "Report", [Chapter("Chapter", lambda: content)])
+    assert [("row0." in page, "About it" in page) for page in pdf_pages(pdf)] == [(False, False), (True, True)]
+
+
+@pytest.mark.parametrize(("is_to_scale", "pages"), [(False, 1), (True, 2)])
+def test_a_page_that_must_be_true_to_scale_is_not_reduced(pdf, is_to_scale, pages):
+    plate = Spacer(1, HEIGHT - 30)
+    plate.is_to_scale = is_to_scale
+    assert write_pdf(pdf, "Report", [Chapter("Chapter", lambda: [plate, *flowables([Note("Caption")])])]) == pages
