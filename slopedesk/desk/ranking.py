@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.candidates import candidates_of
 from slopedesk.desk.counting import Sheet, Standing, register_standings, sheets_of, standings, total
 from slopedesk.desk.staleness import is_stale
@@ -68,6 +69,7 @@ class Ranked:
         return self.dossier is not None and any(karte.hidden for karte in self.dossier.kartes.values())
 
 
+@collector_paused()
 def ranking(survey: Survey, order: Order = "risk") -> list[Ranked]:
     """Equal values share a rank. Those without one come last, and slopes with no study last of all."""
     rows = [

@@ -12,7 +12,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain, yen
 from slopedesk.messages import Words, msg
 from slopedesk.model.names import identity
-from slopedesk.model.saved_study import CAVEATS, SavedStudy
+from slopedesk.model.saved_study import CAVEATS, Outcome, SavedStudy
 from slopedesk.model.scatter import Scatter
 from slopedesk.register.revisions import Address, Values, canonical
 from slopedesk.register.rows import Record
@@ -44,7 +44,15 @@ def scatter_address(scoring_key: str) -> Address:
 
 def study_values(study: SavedStudy) -> dict[str, Any]:
     """One value, because a risk belongs with the very inputs that gave it and must never merge apart from them."""
-    return {"study": to_jsonable_python(study, exclude={"disputed"})}
+    by_rater = {rater: each and _outcome_values(each) for rater, each in study.by_rater.items()}
+    stored = {**_outcome_values(study), "by_rater": by_rater}
+    del stored["disputed"]
+    return {"study": to_jsonable_python(stored)}
+
+
+def _outcome_values(outcome: Outcome | SavedStudy) -> dict[str, Any]:
+    """`asdict` takes several times as long."""
+    return {**vars(outcome), "options": [vars(option) for option in outcome.options]}
 
 
 def _read(record: Record) -> SavedStudy:

@@ -47,10 +47,12 @@ def prepare(folder: Path, size: int) -> None:
             form, random = made.survey.form(SOURCE.name), np.random.default_rng(size)
             with made.change(msg("Import ratings")) as change:
                 made.register.add_form(form.digest, form.definition)
+                sheets = {}
                 for slope in slopes:
                     for rater, answers in zip(surveys.RATERS, _sheets(form, random), strict=True):
                         values = records.rating_values(Rating(slope.code, form, rater, answers))
-                        change.put(records.rating_address(slope.code, form.id, rater, 1), values)
+                        sheets[records.rating_address(slope.code, form.id, rater, 1)] = values
+                change.put_all(sheets)
             example = study_of(SOURCE.kind).starts(Site())[0].values
             measures = [each | {"life_years": 50} for each in example["measures"]]
             desk.save_study(made, SOURCE.slope, SOURCE.kind, {**example, "measures": measures})
