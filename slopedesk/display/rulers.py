@@ -4,6 +4,8 @@ matplotlib still chooses and words the ticks. Its own drawing of them makes five
 all the rest of the chart.
 """
 
+from itertools import compress
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -23,16 +25,38 @@ _WIDEST_EM = 1.15  # `ems` takes a digit for narrower than it is
 def draw_rulers(axes: Axes, *, x_grid: bool, y_grid: bool) -> None:
     """In place of matplotlib's own. Call it last, when the limits, scales and aspect are settled."""
     axes.apply_aspect()
+    _widen_margin(axes)
     names, title = _rule(axes, axes.xaxis, axes.get_xaxis_transform(), has_grid=x_grid)
     depth = FONT_POINTS * (1 + 1.2 * max((name.count("\n") for name in names), default=0))
     below = _moved(axes, axes.transAxes, 0, -_TITLE_GAP - depth)
     axes.add_artist(Text(0.5, 0, title, ha="center", va="top", transform=below, clip_on=False))
 
     names, title = _rule(axes, axes.yaxis, axes.get_yaxis_transform(), has_grid=y_grid)
-    width = FONT_POINTS * _WIDEST_EM * max(map(ems, names), default=0)
-    room = axes.get_position().x0 * axes.figure.bbox.width * 72 / axes.figure.dpi - FONT_POINTS
-    beside = _moved(axes, axes.transAxes, -min(_TITLE_GAP + width, room), 0)
+    beside = _moved(axes, axes.transAxes, -_TITLE_GAP - _width(names), 0)
     axes.add_artist(Text(0, 0.5, title, ha="right", va="center", rotation=90, transform=beside, clip_on=False))
+
+
+def _widen_margin(axes: Axes) -> None:
+    """If long numbers would push the title off the left edge."""
+    if not axes.get_ylabel():
+        return
+    figure_pt = axes.figure.bbox.width * 72 / axes.figure.dpi
+    needed = (_width(_ticks(axes.yaxis)[1]) + _TITLE_GAP + FONT_POINTS) / figure_pt
+    if needed > axes.get_position().x0:
+        box = axes.get_position(original=True)
+        axes.set_position((needed, box.y0, max(0.1, box.x1 - needed), box.height))
+        axes.apply_aspect()
+
+
+def _width(names: list[str]) -> float:
+    return FONT_POINTS * _WIDEST_EM * max(map(ems, names), default=0)
+
+
+def _ticks(axis: Axis) -> tuple[FloatArray, list[str]]:
+    """The places in view that have a name, and those names."""
+    places = np.asarray(axis.get_majorticklocs())
+    shown = _is_in_view(axis, places)
+    return places[shown], list(compress(axis.get_major_formatter().format_ticks(places.tolist()), shown))
 
 
 def _rule(axes: Axes, axis: Axis, along: Transform, *, has_grid: bool) -> tuple[list[str], str]:
@@ -45,11 +69,8 @@ def _rule(axes: Axes, axis: Axis, along: Transform, *, has_grid: bool) -> tuple[
         return drawn
 
     axis.set_visible(False)
-    major, minor = np.asarray(axis.get_majorticklocs()), np.asarray(axis.get_minorticklocs())
-    wording = axis.get_major_formatter()
-    shown = _is_in_view(axis, major)
-    names = [name for name, is_shown in zip(wording.format_ticks(major.tolist()), shown, strict=True) if is_shown]
-    major, minor = major[shown], minor[_is_in_view(axis, minor)]
+    (major, names), minor = _ticks(axis), np.asarray(axis.get_minorticklocs())
+    minor = minor[_is_in_view(axis, minor)]
     if has_grid:
         grid = line(major.repeat(3), np.tile([0, 1, np.nan], len(major)))
         grid.set(color=look.FAINT, linewidth=0.5, zorder=0.5)
@@ -61,7 +82,7 @@ def _rule(axes: Axes, axis: Axis, along: Transform, *, has_grid: bool) -> tuple[
     for place, name in zip(major.tolist(), names, strict=True):
         x, y, ha, va = (place, 0, "center", "top") if is_x else (0, place, "right", "center_baseline")
         axes.add_artist(Text(x, y, name, color=look.MUTED, ha=ha, va=va, transform=outside, clip_on=False))
-    power = wording.get_offset()
+    power = axis.get_major_formatter().get_offset()
     return names, f"{axis.get_label_text()} ×{power}" if power else axis.get_label_text()
 
 

@@ -15,41 +15,49 @@ from slopedesk.reports.lettering import Style, Text, fonts
 from slopedesk.reports.map_box import map_figure, map_height
 from slopedesk.reports.tables import PADDING, ROW_PADDING, SPACE_AFTER, SPACE_BEFORE, TABLE_SIZE, table
 
-_ROWS_KEPT_TOGETHER, _NOTES_KEPT_WITH_THEM = 16, 5
+_ROWS_KEPT_TOGETHER, _NOTES_KEPT_TOGETHER = 16, 5
 _TALLEST_MAP, _TALLEST_STILL = 600, 300
 
 
 def flowables(blocks: Sequence[Block], width: float = WIDTH) -> list[Flowable]:
     flow: list[Flowable] = []
-    waiting: list[Flowable] = []  # a heading stays on the page of what it heads
-    for block, notes in _with_notes(blocks):
-        if isinstance(block, Heading):
-            waiting.append(heading(block.text))
-            continue
-        if isinstance(block, MapFigure | Film):
-            for picture in _maps(block, width) if isinstance(block, MapFigure) else _stills(block, width):
-                flow.append(KeepTogether([*waiting, *picture]))
-                waiting = []
-            continue
-        parts = [*waiting, *(part for each in (block, *notes) for part in _parts(each, width))]
-        if _is_kept_whole(block):
-            flow.append(KeepTogether(parts))
+    for group in _groups(blocks):
+        *leading, last = group
+        parts = [part for block in leading for part in _parts(block, width)]
+        if isinstance(last, MapFigure | Film):
+            first, *others = (_maps(last, width) if isinstance(last, MapFigure) else _stills(last, width)) or [[]]
+            flow += map(KeepTogether, [[*parts, *first], *others])
+        elif any(map(_is_kept_whole, group)):
+            flow.append(KeepTogether([*parts, *_parts(last, width)]))
         else:
-            flow += [CondPageBreak(70), *parts] if waiting else parts
-        waiting = []
-    return flow + waiting
+            flow += [*([CondPageBreak(70 + 12 * len(leading[1:]))] if leading else []), *parts, *_parts(last, width)]
+    return flow
 
 
-def _with_notes(blocks: Sequence[Block]) -> list[tuple[Block, list[Note]]]:
-    """Each block, with the notes after it that belong on its page."""
-    groups: list[tuple[Block, list[Note]]] = []
+def _groups(blocks: Sequence[Block]) -> list[list[Block]]:
+    """The blocks, in runs that belong on one page."""
+    groups: list[list[Block]] = []
     for block in blocks:
-        has_room = groups and _is_kept_whole(groups[-1][0]) and len(groups[-1][1]) < _NOTES_KEPT_WITH_THEM
-        if isinstance(block, Note) and has_room:
-            groups[-1][1].append(block)
+        if groups and _belongs_with(groups[-1], block):
+            groups[-1].append(block)
         else:
-            groups.append((block, []))
+            groups.append([block])
     return groups
+
+
+def _belongs_with(group: Sequence[Block], block: Block) -> bool:
+    if isinstance(group[-1], Heading):
+        return True
+    if isinstance(block, Heading) or sum(isinstance(each, Note) for each in group) >= _NOTES_KEPT_TOGETHER:
+        return False
+    if isinstance(group[0], Heading) and all(isinstance(each, Heading | Note) for each in group):
+        return True
+    if isinstance(block, Note):
+        return any(map(_is_kept_whole, group))
+    # A note between two short tables may be about either.
+    rows = [len(each.rows) for each in (*group, block) if isinstance(each, Table)]
+    is_between = isinstance(group[-1], Note) and isinstance(block, Table) and len(rows) > 1
+    return is_between and sum(rows) <= _ROWS_KEPT_TOGETHER
 
 
 def _is_kept_whole(block: Block) -> bool:
@@ -79,8 +87,10 @@ def grid(
     )
 
 
-def _parts(block: Note | Figures | Table | Chart, width: float) -> list[Flowable]:
+def _parts(block: Block, width: float) -> list[Flowable]:
     match block:
+        case Heading(text):
+            return [heading(text)]
         case Note(text, warning):
             return [
                 Text(f"※ {text}" if warning else text, Style(7.5, look.WARNING if warning else look.MUTED), after=1.5)
@@ -108,6 +118,7 @@ def _parts(block: Note | Figures | Table | Chart, width: float) -> list[Flowable
             return [table(block, width)] if block.rows else []
         case Chart():
             return [Text(block.title, Style(9), before=6), _ChartBox(block, width)]
+    raise TypeError(f"{type(block).__name__} must end its run of blocks")
 
 
 def _maps(figure: MapFigure, width: float) -> list[list[Flowable]]:

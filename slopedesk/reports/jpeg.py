@@ -11,13 +11,19 @@ if TYPE_CHECKING:
 
 
 class Jpeg(ImageReader):  # type: ignore[misc]
+    """Only what `Canvas.drawImage` needs. The base class would decode the file, and keep it in a reference cycle."""
+
+    _dataA = None  # no alpha
+
     def __init__(self, picture: "Image", quality: int = 88) -> None:
         picture.save(file := io.BytesIO(), "JPEG", quality=quality)
-        super().__init__(file)
-        self._file, self._dataA = file.getvalue(), None
+        self._file = file.getvalue()
+
+    def jpeg_fh(self) -> io.BytesIO:
+        return io.BytesIO(self._file)
 
     def getRGBData(self) -> bytes:
-        """reportlab wants a JPEG's pixels only to hash them, and the file serves for that without being decoded."""
+        """reportlab wants the pixels only to hash them, and the file serves for that."""
         return self._file
 
 

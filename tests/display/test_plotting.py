@@ -42,6 +42,13 @@ def test_millions_are_named_in_the_title():
         assert {"Risk (yen) ×1,000,000", "2.5"} <= {each.get_text() for each in axes.texts}
 
 
+def test_long_numbers_leave_room_for_the_title():
+    with figure_of(Chart("", Axis("x"), Axis("Yen", (0, 9e5)), [Line([0, 1], [0, 9e5])]), 400, 200) as figure:
+        figure.draw_without_rendering()
+        boxes = {each.get_text(): each.get_window_extent() for each in figure.axes[0].texts}
+        assert -0.5 < boxes["Yen"].x0 < boxes["Yen"].x1 < boxes["400000"].x0
+
+
 def test_a_power_of_ten_that_the_numbers_leave_out_is_in_the_title():
     with figure_of(Chart("", Axis("x"), Axis("p", (0, 4e-7)), [Line([0, 1], [0, 4e-7])]), 400, 200) as figure:
         assert {"p ×1e−7", "2.5"} <= {each.get_text() for each in figure.axes[0].texts}

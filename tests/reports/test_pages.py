@@ -7,7 +7,7 @@ from PIL import Image
 from pypdf import PdfReader
 from reportlab.platypus import Spacer
 
-from slopedesk.display.blocks import Cell, Column, Note, Table
+from slopedesk.display.blocks import Cell, Column, Heading, Note, Table
 from slopedesk.reports.document import HEIGHT, Chapter, write_pdf
 from slopedesk.reports.flowables import flowables
 from slopedesk.reports.jpeg import Jpeg, PictureBox
@@ -82,10 +82,11 @@ def test_no_chapter_ends_on_a_page_of_a_few_lines(pdf, count):
     assert lines[-1] >= 5
 
 
-def test_notes_stay_on_the_page_of_their_table(pdf):
-    content = [Spacer(1, HEIGHT - 26 - 65), *flowables([rows(3), Note("About it"), rows(12)])]
+@pytest.mark.parametrize("blocks", [[rows(4), Note("About it")], [Heading("Head"), Note("About it"), rows(4)]])
+def test_notes_stay_on_the_page_of_their_table(pdf, blocks):
+    content = [Spacer(1, HEIGHT - 26 - 80), *flowables([*blocks, Heading("Next"), rows(12)])]
     write_pdf(pdf, "Report", [Chapter("Chapter", lambda: content)])
-    assert [("row0." in page, "About it" in page) for page in pdf_pages(pdf)] == [(False, False), (True, True)]
+    assert [("row3." in page, "About it" in page) for page in pdf_pages(pdf)] == [(False, False), (True, True)]
 
 
 @pytest.mark.parametrize(("is_to_scale", "pages"), [(False, 1), (True, 2)])
