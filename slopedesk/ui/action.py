@@ -21,6 +21,9 @@ class Action:
     enabled: Callable[["MainWindow"], bool] = lambda window: True
     checked: Callable[["MainWindow"], bool] | None = None
 
+    def title_in(self, window: "MainWindow") -> Words:
+        return self.title(window) if callable(self.title) else self.title
+
 
 @dataclass(frozen=True)
 class Submenu:

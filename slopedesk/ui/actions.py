@@ -13,7 +13,7 @@ from slopedesk.ui import dialogs, safekeeping, transfers
 from slopedesk.ui.action import Action, Submenu, in_shell
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts
 from slopedesk.ui.agree.merge_dialog import merge_files
-from slopedesk.ui.key_sheet import show_keys
+from slopedesk.ui.help.keys import show_keys
 from slopedesk.ui.menu_bar import DRAW, EDIT, FILE, HELP, PHOTO, STEREO, VIEW
 from slopedesk.ui.photos.actions import DRAWING_MENU, PAIR_MENU, VIEWING_MENU
 from slopedesk.ui.photos.importing import import_photos
@@ -125,6 +125,7 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
             lambda shell: shell.bench.set_blind(not shell.bench.is_blind),
             checked=lambda shell: shell.bench.is_blind,
         ),
+        Action(msg("Reset layout"), lambda window: window.reset_layout()),
         None,
         *THEME_ACTIONS,
         None,
@@ -134,20 +135,10 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
     STEREO: PAIR_MENU,
     DRAW: DRAWING_MENU,
     HELP: [
-        Action(msg("Keys"), show_keys, ["F1"]),
+        Action(msg("Help on what has the focus"), lambda window: window.show_help(), ["F1"]),
+        Action(msg("Keys"), lambda window: show_keys(window, MENUS), ["Ctrl+/"]),
+        None,
         Action(msg("Make the demo survey…"), lambda window: window.opener.demo()),
         Action(msg("About SlopeDesk"), _about),
     ],
 }
-
-SHEET_KEYS = (
-    ("0–100", msg("The intuition score. Two digits open the checklist; after one, press Enter.")),
-    ("1–9", msg("Mark the item, and go on to the next")),
-    ("1.5 / 1+", msg("Mark halfway between 1 and 2")),
-    ("← →", msg("Move the mark by a half step")),
-    ("↑ ↓", msg("Go to another item")),
-    ("Backspace", msg("Go back one item and remove its mark")),
-    ("Tab", msg("Go on to the unscored fields")),
-    ("Enter", msg("Submit, and open the next slope")),
-    ("Ctrl+Enter", msg("Submit from any field")),
-)

@@ -1,15 +1,19 @@
 """The small dialogs: messages, questions and choosing files. Their text is never read as markup."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidget
 
 from slopedesk.display.language import explain, tr
 from slopedesk.messages import UserError
 from slopedesk.ui.tasks import Cancelled
-from slopedesk.ui.widgets.basics import button, column, label, row, say_or_hide
+from slopedesk.ui.widgets.basics import button, column, label, literal, row, say_or_hide
+
+_given: list[Path] = []
 
 
 class Dialog(QDialog):
@@ -23,6 +27,15 @@ class Dialog(QDialog):
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The menus' keys do not reach a dialog."""
+        if event.key() == Qt.Key.Key_F1:
+            from slopedesk.ui.help.asking import help_on_focus
+
+            help_on_focus(self)
+        else:
+            super().keyPressEvent(event)
 
 
 class FormDialog(Dialog):
@@ -65,19 +78,42 @@ def inform(parent: QWidget | None, text: str) -> None:
 
 
 def confirm(parent: QWidget | None, text: str, verb: str) -> bool:
-    box = _box(parent, QMessageBox.Icon.Question, text)
-    yes = box.addButton(verb, QMessageBox.ButtonRole.AcceptRole)
-    box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+    return choose(parent, text, verb) == 0
+
+
+def choose(parent: QWidget | None, text: str, *verbs: str, cancel: bool = True) -> int | None:
+    """The place of the verb that was chosen, or None for Cancel. Without Cancel, the first is the harmless one."""
+    box, roles = _box(parent, QMessageBox.Icon.Question, text), QMessageBox.ButtonRole
+    buttons = [
+        box.addButton(literal(verb), roles.ActionRole if place else roles.AcceptRole)
+        for place, verb in enumerate(verbs)
+    ]
+    harmless = box.addButton(tr("Cancel"), roles.RejectRole) if cancel else buttons[0]
+    box.setDefaultButton(harmless)
+    box.setEscapeButton(harmless)
     box.exec()
     box.deleteLater()
-    return box.clickedButton() == yes
+    return next((place for place, each in enumerate(buttons) if each == box.clickedButton()), None)
 
 
 def file_kind(name: str, suffixes: Sequence[str]) -> str:
     return f"{name} ({' '.join(f'*{suffix}' for suffix in suffixes)})"
 
 
+@contextmanager
+def files_given(paths: Sequence[Path]) -> Iterator[None]:
+    """The first `files_to_open` in this block gives these without asking, so that a drop can run a menu's command."""
+    _given[:] = paths
+    try:
+        yield
+    finally:
+        _given.clear()
+
+
 def files_to_open(parent: QWidget, title: str, folder: Path, kind: str, *, many: bool = True) -> list[Path]:
+    if given := _given.copy():
+        _given.clear()
+        return given
     dialog = QFileDialog(parent, title, str(folder), f"{kind};;{tr('All files')} (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles if many else QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
@@ -100,7 +136,14 @@ def folder_to_use(parent: QWidget, title: str, start: Path) -> Path | None:
     return next(iter(_chosen(dialog)), None)
 
 
+def translate_labels(dialog: QFileDialog) -> None:
+    """Qt's own Japanese lacks these two."""
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
+
+
 def _chosen(dialog: QFileDialog) -> list[Path]:
+    translate_labels(dialog)
     paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
     dialog.deleteLater()
     return paths

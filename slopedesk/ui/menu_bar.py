@@ -66,10 +66,11 @@ class MenuBar(QMenuBar):
 
     def _update(self, entry: Action | Submenu, shown: QAction) -> None:
         window = self._window
-        shown.setText(literal(say(entry.title(window) if callable(entry.title) else entry.title)))
         if isinstance(entry, Submenu):
+            shown.setText(literal(say(entry.title)))
             shown.setEnabled(bool(entry.entries(window)))
         else:
+            shown.setText(literal(say(entry.title_in(window))))
             shown.setEnabled(entry.enabled(window))
             shown.setChecked(entry.checked is not None and entry.checked(window))
 

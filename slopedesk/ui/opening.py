@@ -1,5 +1,6 @@
 """Opening, creating and closing the window's register, without losing an edit on the way."""
 
+import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from slopedesk.messages import UserError
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.safekeeping import move_to_copy, registers
+from slopedesk.ui.shell import WORKSPACES
 from slopedesk.ui.tasks import Cancelled, run_task
 
 if TYPE_CHECKING:
@@ -25,6 +27,7 @@ class Opener:
     def __init__(self, window: "MainWindow", rater: str | None) -> None:
         self._window, self._preferences, self._rater = window, window.preferences, rater
         self._refused: Path | None = None
+        self.is_read_only = False
 
     @property
     def _bench(self) -> Bench | None:
@@ -51,7 +54,9 @@ class Opener:
         if not self.take(tr("Opening…"), lambda _: Desk.open(paths[0]), carry_on=again):
             self._refused = paths[0]
             return False
-        if self._bench:
+        if self.is_read_only:
+            self._offer_copy_of_read_only(paths[0])
+        elif self._bench:
             self._bench.back_up_if_due(after=1)
         return True
 
@@ -97,28 +102,44 @@ class Opener:
             return False
         self._release()
         self._preferences.add_recent(desk.path)
-        self._refused = None
+        self._refused, self.is_read_only = None, not _is_writable(desk.path)
         if show_all:
             self._preferences.set_blind(desk.path, False)
         bench = Bench(window, desk, self._preferences, self._rater or self._preferences.rater)
         bench.told.connect(window.tell)
         bench.copy_wanted.connect(partial(move_to_copy, window), Qt.ConnectionType.QueuedConnection)
+        workspace, slope_key = self._preferences.place_in(old.bench.desk.path if old and carry_on else desk.path)
+        if slope_key in desk.survey.dossiers:
+            bench.slope_key = slope_key
         if old and carry_on:
-            bench.slope_key, bench.form_id, bench.unstored = old.bench.slope_key, old.bench.form_id, old.bench.unstored
+            bench.form_id, bench.unstored = old.bench.form_id, old.bench.unstored
             hand_over_files(old.bench.desk, desk)
             bench.store_unstored()
-        window.show_bench(bench, old.current_name if old and carry_on else "")
+        window.show_bench(bench, workspace if workspace in WORKSPACES else "")
         return True
+
+    def _offer_copy_of_read_only(self, path: Path) -> None:
+        text = tr(
+            "{path} is read-only, or its folder is. You can read and print it, but nothing that you enter can be "
+            "stored in it.",
+            path=path,
+        )
+        if dialogs.choose(self._window, text, tr("Only read it"), tr("Continue in a copy…"), cancel=False) == 1:
+            move_to_copy(self._window)
+
+    def _copy_or_lose(self, text: str, losing: str) -> bool:
+        """Says whether the user has made the work safe in a copy, or has given it up."""
+        chosen = dialogs.choose(self._window, text, losing, tr("Continue in a copy…"))
+        return chosen == 0 or (chosen == 1 and move_to_copy(self._window) and self._may_leave())
 
     def _may_let_file_go(self) -> bool:
         if self._bench is None or not self._bench.desk.register.has_lost_name:
             return True
         text = tr(
-            "{path} was moved, deleted or replaced, so this window may have the only copy of your work. "
-            "To keep it, cancel and choose File > Continue in a copy.",
+            "{path} was moved, deleted or replaced, so this window may have the only copy of your work.",
             path=self._bench.desk.path,
         )
-        return dialogs.confirm(self._window, text, tr("Close it anyway"))
+        return self._copy_or_lose(text, tr("Close it anyway"))
 
     def _may_leave(self) -> bool:
         if not self._may_let_file_go():
@@ -129,11 +150,12 @@ class Opener:
         if shell.bench.store_unstored():
             return True
         text = tr("Some of your edits are only in this window, because the register could not store them.")
-        return dialogs.confirm(self._window, text, tr("Discard them"))
+        return self._copy_or_lose(text, tr("Discard them"))
 
     def _release(self) -> None:
         if shell := self._window.shell:
             shell.retire()
+            self._preferences.set_place_in(shell.bench.desk.path, shell.current_name, shell.bench.slope_key)
             self._window.shell = None
             self._window.statusBar().clearMessage()
             if not shell.bench.desk.survey.packed_for:
@@ -144,3 +166,8 @@ class Opener:
     def _folder(self) -> Path:
         last = self._preferences.last_register
         return last.parent if last and last.parent.is_dir() else Path.home()
+
+
+def _is_writable(register: Path) -> bool:
+    """SQLite also needs the folder, for its journal."""
+    return all(os.access(each, os.W_OK) for each in (register, register.resolve().parent))

@@ -1,9 +1,10 @@
 """What this computer remembers between runs. None of it is in the register."""
 
 import hashlib
+import re
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QByteArray, QSettings
 
 from slopedesk.display.language import LANGUAGES
 
@@ -57,11 +58,36 @@ class Preferences:
 
     def is_blind(self, register: Path) -> bool:
         """Whether other raters' marks are hidden throughout this register. They are, until the user says otherwise."""
-        return self._text(_blind_key(register)) != "no"
+        return self._text(_key("blind", register)) != "no"
 
     def set_blind(self, register: Path, blind: bool) -> None:
-        self._store.setValue(_blind_key(register), "yes" if blind else "no")
+        self._store.setValue(_key("blind", register), "yes" if blind else "no")
+
+    @property
+    def geometry(self) -> QByteArray:
+        return QByteArray.fromHex(self._text("layout/window").encode())
+
+    @geometry.setter
+    def geometry(self, saved: QByteArray) -> None:
+        self._store.setValue("layout/window", bytes(saved.data()).hex())
+
+    def splitter(self, name: str) -> list[int]:
+        return [int(size) for size in re.findall(r"[0-9]{1,5}", self._text(f"layout/{name}"))]
+
+    def set_splitter(self, name: str, sizes: list[int]) -> None:
+        self._store.setValue(f"layout/{name}", " ".join(map(str, sizes)))
+
+    def place_in(self, register: Path) -> tuple[str, str]:
+        """The workspace and the key of the slope at which the user left it."""
+        workspace, _, slope = self._text(_key("layout/place", register)).partition(" ")
+        return workspace, slope
+
+    def set_place_in(self, register: Path, workspace: str, slope: str) -> None:
+        self._store.setValue(_key("layout/place", register), f"{workspace} {slope}")
+
+    def forget_layout(self) -> None:
+        self._store.remove("layout")
 
 
-def _blind_key(register: Path) -> str:
-    return f"blind/{hashlib.sha256(bytes(register.resolve())).hexdigest()[:16]}"
+def _key(group: str, register: Path) -> str:
+    return f"{group}/{hashlib.sha256(bytes(register.resolve())).hexdigest()[:16]}"

@@ -42,12 +42,12 @@ def back_up(bench: Bench) -> None:
         bench.told.emit(tr("Backup: {path}", path=made.value))
 
 
-def move_to_copy(window: "MainWindow") -> None:
+def move_to_copy(window: "MainWindow") -> bool:
     """The way out when the file is read-only, gone or on a full disk. Edits that it could not take go along."""
     if window.shell is None:
-        return
+        return False
     desk = window.shell.bench.desk
-    folder = desk.path.parent if desk.path.exists() else Path.home()
+    folder = desk.path.parent if desk.path.exists() and not window.opener.is_read_only else Path.home()
     suggested = folder / f"{tr('{name}-copy', name=desk.path.stem)}{SUFFIX}"
     if path := dialogs.file_to_save(window, tr("Continue in a copy"), suggested, registers(), replace=False):
 
@@ -55,7 +55,8 @@ def move_to_copy(window: "MainWindow") -> None:
             safekeeping.save_copy(desk, path, progress)
             return Desk.open(path)
 
-        window.opener.take(tr("Copying the register…"), work, carry_on=True)
+        return window.opener.take(tr("Copying the register…"), work, carry_on=True)
+    return False
 
 
 def restore(window: "MainWindow") -> None:

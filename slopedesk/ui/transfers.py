@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFormLayout
 from slopedesk import desk
 from slopedesk.desk.desk import Tally
 from slopedesk.desk.ratings import write_rating_template
+from slopedesk.desk.recognising import TABLE_SUFFIXES
 from slopedesk.display.language import say, tr
 from slopedesk.files.gis.formats import VECTOR_SUFFIXES, is_vector
 from slopedesk.files.ratings.columns import forms_fitting, wanted_for
@@ -23,17 +24,16 @@ from slopedesk.ui.map.file_dialogs import ask_system, import_map_files
 from slopedesk.ui.tasks import Cancelled
 from slopedesk.ui.widgets.basics import Choice, label, line_edit
 
-_TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".xlsx"
 _MAP_FORMATS = {"GeoPackage": ".gpkg", "GeoJSON": ".geojson", "Shapefile": ".shp"}
 
 
 def table_files(bench: Bench, title: str) -> list[Path]:
-    kind = dialogs.file_kind(tr("Tables"), _TABLE_SUFFIXES)
+    kind = dialogs.file_kind(tr("Tables"), TABLE_SUFFIXES)
     return dialogs.files_to_open(bench.window, title, bench.desk.path.parent, kind)
 
 
 def import_slopes(bench: Bench, paths: list[Path] | None = None) -> None:
-    kind = dialogs.file_kind(tr("Tables and map files"), _TABLE_SUFFIXES + VECTOR_SUFFIXES)
+    kind = dialogs.file_kind(tr("Tables and map files"), TABLE_SUFFIXES + VECTOR_SUFFIXES)
     chosen = paths or dialogs.files_to_open(bench.window, tr("Import slopes"), bench.desk.path.parent, kind)
     if any(map(is_vector, chosen)):
         tell(bench, import_map_files(bench, chosen))

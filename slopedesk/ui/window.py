@@ -7,12 +7,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QMainWindow
 
 from slopedesk.display.language import choose_language, tr
 from slopedesk.ui import theme
+from slopedesk.ui.drop_hint import DropHint
+from slopedesk.ui.layout import USUAL_SIZE as USUAL_SIZE
+from slopedesk.ui.layout import keep_splitters, place_window
 from slopedesk.ui.menu_bar import MenuBar
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.welcome import Welcome
@@ -23,7 +26,6 @@ if TYPE_CHECKING:
     from slopedesk.ui.opening import Opener
     from slopedesk.ui.shell import Shell
 
-USUAL_SIZE = QSize(1400, 860)
 _NEWS_MS = 12_000
 
 
@@ -37,12 +39,12 @@ class MainWindow(QMainWindow):
         self.shell: Shell | None = None
         self.preferences, self._rater = preferences, rater
         self._was_painted = False
-        self._synthetic = label("", "warning")
+        self._cautions, self.drop_hint = label("", "warning"), DropHint(self)
         self.menus = MenuBar(self)
         self.setMenuBar(self.menus)
-        self.statusBar().addPermanentWidget(self._synthetic)
+        self.statusBar().addPermanentWidget(self._cautions)
         self.statusBar().setSizeGripEnabled(False)
-        self.resize(self.screen().availableSize().boundedTo(USUAL_SIZE))
+        place_window(self, preferences)
         self.setAcceptDrops(True)
         self.painted.connect(self.menus.fill, Qt.ConnectionType.QueuedConnection)
         self.show_bench(None)
@@ -61,7 +63,19 @@ class MainWindow(QMainWindow):
         if self.shell:
             self.shell.retire()
         choose_language(code)
-        self.show_bench(self.shell.bench if self.shell else None, self.shell.current_name if self.shell else "")
+        self._rebuild()
+
+    def reset_layout(self) -> None:
+        self.preferences.forget_layout()
+        place_window(self, self.preferences)
+        if self.shell:
+            self.shell.retire()
+        self._rebuild()
+
+    def show_help(self) -> None:
+        from slopedesk.ui.help.asking import help_on_focus
+
+        help_on_focus(self)
 
     def show_bench(self, bench: "Bench | None", workspace: str = "") -> None:
         """Build the content anew, in the present language. Without a bench it is the welcome view."""
@@ -95,19 +109,32 @@ class MainWindow(QMainWindow):
         if self.shell and not self.opener.let_go():
             event.ignore()
             return
+        self.preferences.geometry = self.saveGeometry()
         super().closeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         from slopedesk.ui import drops
 
-        drops.enter(self, event)
+        self.drop_hint.say(drops.enter(self, event), self.menus.height())
+
+    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
+        self.drop_hint.hide()
 
     def dropEvent(self, event: QDropEvent) -> None:
         from slopedesk.ui import drops
 
+        self.drop_hint.hide()
         drops.drop(self, event)
+
+    def _rebuild(self) -> None:
+        self.show_bench(self.shell.bench if self.shell else None, self.shell.current_name if self.shell else "")
 
     def _follow_shell(self) -> None:
         self.menus.update_actions()
-        is_synthetic = self.shell is not None and self.shell.bench.desk.survey.has_synthetic
-        self._synthetic.setText(tr("Synthetic data: no real place or person") + "  " if is_synthetic else "")
+        cautions = []
+        if self.shell:
+            keep_splitters(self.shell.current, self.preferences)
+            cautions += [tr("Read-only")] if self.opener.is_read_only else []
+            is_synthetic = self.shell.bench.desk.survey.has_synthetic
+            cautions += [tr("Synthetic data: no real place or person")] if is_synthetic else []
+        self._cautions.setText("".join(f"{each}    " for each in cautions))

@@ -36,9 +36,10 @@ class User:
     def open(self, path, rater="A", blind=False):
         self.close()
         self.preferences.set_blind(path, blind)
+        self.preferences.forget_layout()
         self.window = MainWindow(self.preferences, rater)
+        self.window.showNormal()
         self.window.resize(1280, 720)
-        self.window.show()
         self.window.open(path)
         self.settle()
 
