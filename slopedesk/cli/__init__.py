@@ -8,48 +8,12 @@ from typing import NoReturn
 
 import click
 
-from slopedesk.cli import (
-    analysing,
-    comparing,
-    editing,
-    elevation,
-    forms,
-    maps,
-    photos,
-    priorities,
-    rain,
-    reconciling,
-    starting,
-    studies,
-    team,
-    transferring,
-    validation,
-    why,
-)
+from slopedesk.cli import starting
 from slopedesk.cli.framework import root, usage_text
 from slopedesk.display.language import LANGUAGES, choose_language, explain, say
 from slopedesk.messages import UserError
 
-# Importing a module of commands is what adds them to `root`.
-__all__ = [
-    "analysing",
-    "comparing",
-    "editing",
-    "elevation",
-    "forms",
-    "main",
-    "maps",
-    "photos",
-    "priorities",
-    "rain",
-    "reconciling",
-    "starting",
-    "studies",
-    "team",
-    "transferring",
-    "validation",
-    "why",
-]
+__all__ = ["main", "starting"]  # importing `starting` adds its commands to `root`
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:

@@ -86,14 +86,26 @@ class Group(_Command, click.Group):
 
 
 class _Root(Group):
+    """It begins with the commands that start something, and takes on the others when one may be wanted."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        _add_all_commands()
+        return super().list_commands(ctx)
+
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         """A file's name in the place of a command opens the window on it."""
+        if args[0] not in self.commands and not Path(args[0]).suffix:
+            _add_all_commands()
         is_file = args[0] not in self.commands and (Path(args[0]).suffix or os.path.lexists(args[0]))
         if not is_file and args[0] not in self.commands:
             ctx.fail(tr("There is no command {name}.", name=args[0]))
         return super().resolve_command(ctx, ["open", *args] if is_file else args)
+
+
+def _add_all_commands() -> None:
+    import slopedesk.cli.commands  # noqa: F401
 
 
 def option(*names: str, about: Message, **settings: Any) -> Decorator:

@@ -1,10 +1,14 @@
 """Who is to rate which slope, and what each still owes."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from slopedesk.desk.desk import Desk, Progress, unwatched
-from slopedesk.desk.kinds.team import assignment_address
+from slopedesk.desk.kinds.team import ASSIGNMENT, assignment_address
+from slopedesk.desk.remembering import remembered
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.engine.allocation import allocate
 from slopedesk.messages import UserError, msg
@@ -21,6 +25,18 @@ class Workload:
     rater: str
     slopes: tuple[str, ...]
     owed: tuple[str, ...]
+
+
+class Duty(NamedTuple):
+    """Where one rater stands on one slope."""
+
+    key: str
+    name: str
+    has_submitted: bool
+    is_owed: bool
+
+
+_duty = lru_cache(1024)(Duty)  # slopes share the few that there are
 
 
 def assign(
@@ -74,23 +90,76 @@ def assign(
 
 def workloads(survey: Survey, form_id: str) -> list[Workload]:
     """For everyone who is assigned a slope on the form, or has rated one."""
-    teams = [(dossier, dossier.team(form_id)) for dossier in survey.dossiers.values()]
-    names = {key: name for _, team in teams for key, name in team.items()}
-    loads = []
-    for key in sorted(names, key=natural_order):
-        own = [dossier for dossier, team in teams if key in team and dossier.concerns(key, form_id)]
-        owed = (dossier.slope.code for dossier in own if dossier.awaits(key, form_id))
-        loads.append(Workload(names[key], tuple(dossier.slope.code for dossier in own), tuple(owed)))
-    return [load for load in loads if load.slopes]
+    names: dict[str, str] = {}
+    slopes, owed = defaultdict(list), defaultdict(list)
+    for dossier in survey.dossiers.values():
+        for duty in duties(dossier, form_id):
+            names[duty.key] = duty.name
+            if duty.is_owed or duty.has_submitted:
+                slopes[duty.key].append(dossier.slope.code)
+            if duty.is_owed:
+                owed[duty.key].append(dossier.slope.code)
+    return [Workload(names[key], tuple(slopes[key]), tuple(owed[key])) for key in sorted(slopes, key=natural_order)]
 
 
-def queue(survey: Survey, rater: str, form_id: str) -> list[Dossier]:
-    """The slopes for a rater to go through: their own, shuffled, if they are assigned any, and else all that suit."""
-    key, form, every = identity(rater), survey.form(form_id), survey.dossiers.values()
-    if any(key in dossier.assigned(form_id) for dossier in every):
-        own = (dossier for dossier in every if key in dossier.team(form_id))
-        return sorted(own, key=lambda dossier: shuffled_order(rater, dossier.slope.code))
-    return [dossier for dossier in every if dossier.suits(form)]
+def owed_by_form(survey: Survey) -> Counter[str]:
+    """How many sheets are still owed on each form."""
+    in_play = (dossier for dossier in survey.dossiers.values() if dossier.may_await)
+    return Counter(
+        form_id
+        for dossier in in_play
+        for form_id in dossier.form_ids
+        for duty in duties(dossier, form_id)
+        if duty.is_owed
+    )
+
+
+def slopes_of(survey: Survey, form_id: str, raters: Iterable[str], *, owed_only: bool) -> dict[str, Dossier]:
+    """These raters' slopes, by key. With no raters they are everyone's, and those that nobody has yet been given."""
+    form, keys = survey.form(form_id), set(map(identity, raters))
+
+    def is_listed(dossier: Dossier) -> bool:
+        team = [duty.key for duty in duties(dossier, form_id) if duty.is_owed or not owed_only]
+        if keys:
+            return not keys.isdisjoint(team)
+        return bool(team) or (not owed_only and dossier.suits(form) and not dossier.form_ids)
+
+    return {key: dossier for key, dossier in survey.dossiers.items() if is_listed(dossier)}
+
+
+@remembered
+def duties(dossier: Dossier, form_id: str) -> tuple[Duty, ...]:
+    """One for each of the slope's team."""
+    owed = dossier.awaited(form_id)
+    team = dossier.team(form_id).items()
+    return tuple([_duty(key, name, dossier.has_submitted(key, form_id), key in owed) for key, name in team])
+
+
+@remembered
+def queue(survey: Survey, rater: str, form_id: str) -> Mapping[str, Dossier]:
+    """The slopes for a rater to go through, by key: their own, shuffled, if any are assigned, else all that suit."""
+    form, every = survey.form(form_id), survey.dossiers.items()
+    if any(_is_assigned(dossier, rater, form_id) for _, dossier in every if ASSIGNMENT.name in dossier.owned):
+        own = sorted((turn, key) for key, dossier in every if (turn := _turn(dossier, rater, form_id)))
+        return {key: survey.dossiers[key] for _, key in own}
+    return {key: dossier for key, dossier in every if dossier.suits(form)}
+
+
+@remembered
+def is_done(dossier: Dossier, rater: str, form_id: str) -> bool:
+    """Whether the rater has submitted, and owes no later round."""
+    return dossier.has_submitted(rater, form_id) and not dossier.awaits(rater, form_id)
+
+
+@remembered
+def _is_assigned(dossier: Dossier, rater: str, form_id: str) -> bool:
+    return identity(rater) in dossier.assigned(form_id)
+
+
+@remembered
+def _turn(dossier: Dossier, rater: str, form_id: str) -> bytes | None:
+    """The slope's place in the rater's own order, if they are of its team."""
+    return shuffled_order(rater, dossier.slope.code) if identity(rater) in dossier.team(form_id) else None
 
 
 def _keeps(dossier: Dossier, form_id: str, staying: Sequence[str]) -> set[str]:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import OUTLINE
+from slopedesk.desk.overview import annual_risk, lowest_agreement
 from slopedesk.desk.placing import backgrounds, credit_text
 from slopedesk.desk.relief import reliefs
-from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display import look
 from slopedesk.display.language import listed, say, tr
@@ -45,17 +45,20 @@ def themes(survey: Survey) -> dict[str, Theme]:
     Classes come from the whole survey, so a slope keeps its colour whatever the filter.
     """
     forms = sorted(survey.forms_in_use, key=lambda form: -len(survey.kartes(form.id)))
-
-    def risk(dossier: Dossier) -> float | None:
-        return slope_risk(survey, dossier).annual_risk
-
     unit, unit_yen = money_unit()
-    risks = _given(risk(dossier) for dossier in survey.dossiers.values() if dossier.studies)
+    risks = _given(map(annual_risk, survey.dossiers.values()))
     money = Grading(tr("Risk ({unit}/year)", unit=unit), decade_edges(risks), text=lambda yen: plain(yen / unit_yen))
     return {form.id: _score_theme(survey, form) for form in forms} | {
-        "agreement": Theme(tr("Agreement C"), Grading(tr("Agreement C"), _AGREEMENT_EDGES, True), _lowest_agreement),
-        "risk": Theme(tr("Risk a year"), money, risk),
+        "agreement": Theme(tr("Agreement C"), Grading(tr("Agreement C"), _AGREEMENT_EDGES, True), lowest_agreement),
+        "risk": Theme(tr("Risk a year"), money, annual_risk),
     }
+
+
+def prepare(dossier: Dossier) -> None:
+    """Work out ahead of time what `themes` will ask of this slope."""
+    annual_risk(dossier)
+    for karte in dossier.kartes.values():
+        _ = karte.score
 
 
 def theme_named(survey: Survey, name: str | None, dossiers: Sequence[Dossier]) -> Theme:
@@ -105,7 +108,7 @@ def marked(dossiers: Sequence[Dossier], symbol: Symbol, *, labelled: bool = True
     placed = [dossier.slope for dossier in dossiers if is_placed(dossier)]
     points = to_plane([(slope.longitude, slope.latitude) for slope in placed])
     labels = [slope.code if labelled else "" for slope in placed]
-    drawn = {dossier.slope.key: outline for dossier in dossiers for outline in dossier.of(OUTLINE)}
+    drawn = {dossier.slope.key: outline for dossier in dossiers if dossier.owned for outline in dossier.of(OUTLINE)}
     shapes = Shapes(symbol, list(drawn.values()), list(drawn))
     return Map((), [shapes], [Markers(symbol, points, [slope.key for slope in placed], labels)])
 
@@ -130,10 +133,6 @@ def _score_theme(survey: Survey, form: Form) -> Theme:
         Grading(say(form.score_label), edges, low_is_worse=form.rain_index is not None),
         lambda dossier: dossier.kartes[form.id].score if form.id in dossier.kartes else None,
     )
-
-
-def _lowest_agreement(dossier: Dossier) -> float | None:
-    return min(_given(karte.agreement for karte in dossier.kartes.values()), default=None)
 
 
 def _given(values: Iterable[float | None]) -> list[float]:

@@ -1,10 +1,14 @@
 """The register at a glance: one row a slope, for the window, the terminal and the report."""
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import partial
+from itertools import chain
 
+from slopedesk.desk.counting import standings, total
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities import slope_reason
+from slopedesk.desk.remembering import remembered
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.desk.validating import slope_validation_blocks
@@ -23,9 +27,14 @@ from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import money_unit, yen
 from slopedesk.display.rounds import rounds_blocks
 from slopedesk.display.slope import slope_facts
+from slopedesk.messages import Words, msg
 from slopedesk.model.karte import Karte
 from slopedesk.model.saved_study import CAVEATS
 from slopedesk.model.slope import FIELD_LABELS, chainage_text
+
+_CONFLICT, _DISCUSS, _STALE = msg("conflict"), msg("discuss"), msg("risk out of date")
+_HIDDEN, _UNFINISHED = msg("some risk may be hidden"), msg("study unfinished")
+_WORRYING = ("short_record", "tail_disagrees", "few_trials")
 
 
 def overview(survey: Survey, dossiers: Iterable[Dossier], desk: Desk | None = None) -> Table:
@@ -42,7 +51,7 @@ def overview_columns(survey: Survey) -> list[Column]:
             Column(say(FIELD_LABELS[name]), name == "chainage_m")
             for name in ("code", "name", "kind", "route", "chainage_m")
         ),
-        *(Column(label, numeric=True, computed=True) for label in _score_labels(survey)),
+        *(Column(label, numeric=True, computed=True) for label in score_labels(survey)),
         Column(tr("Raters"), numeric=True, computed=True),
         Column("C", numeric=True, computed=True),
         Column(tr("Risk\n({unit}/year)", unit=money_unit()[0]), numeric=True, computed=True),
@@ -52,7 +61,7 @@ def overview_columns(survey: Survey) -> list[Column]:
 
 def overview_row(survey: Survey, dossier: Dossier, desk: Desk | None = None) -> list[Cell]:
     slope, kartes = dossier.slope, list(dossier.kartes.values())
-    risk = slope_risk(survey, dossier)
+    risk = slope_risk(survey, dossier).annual_risk
     why = partial(slope_reason, desk, dossier, survey) if desk else None
     compared = [karte for karte in kartes if karte.agreement is not None]
     return [
@@ -60,11 +69,11 @@ def overview_row(survey: Survey, dossier: Dossier, desk: Desk | None = None) -> 
         Cell() if slope.chainage_m is None else Cell(chainage_text(slope.chainage_m), slope.chainage_m),
         *(
             _scores([karte for karte in kartes if say(karte.form.score_label) == label])
-            for label in _score_labels(survey)
+            for label in score_labels(survey)
         ),
         Cell(str(dossier.raters), dossier.raters, "plain" if dossier.raters else "muted"),
         agreement_cell(min(compared, key=lambda karte: karte.agreement or 0)) if compared else Cell(),
-        Cell() if risk.annual_risk is None else money_cell(risk.annual_risk, why),
+        Cell() if risk is None else money_cell(risk, why),
         Cell(listed(status(survey, dossier)), tone="warning"),
     ]
 
@@ -87,15 +96,28 @@ def dossier_blocks(survey: Survey, dossier: Dossier) -> list[Block]:
 
 def status(survey: Survey, dossier: Dossier) -> list[str]:
     """What a slope is waiting for."""
+    return list(map(say, waits(survey, dossier)))
+
+
+def waits(survey: Survey, dossier: Dossier) -> tuple[Words, ...]:
+    """`status` before it is translated."""
     risk = slope_risk(survey, dossier)
-    return [
-        *([tr("conflict")] if survey.has_conflict(dossier) else []),
-        *([tr("discuss")] if any(karte.is_due for karte in dossier.kartes.values()) else []),
-        *([tr("risk out of date")] if risk.is_stale else []),
-        *([tr("some risk may be hidden")] if risk.annual_risk is not None and dossier.has_hidden else []),
-        *([tr("study unfinished")] if "unfinished" in risk.gaps else []),
-        *(say(CAVEATS[each]) for each in ("short_record", "tail_disagrees", "few_trials") if _has(dossier, each)),
-    ]
+    may_hide = risk.annual_risk is not None and dossier.has_hidden
+    return _waits(dossier, survey.has_conflict(dossier), risk.is_stale, may_hide, "unfinished" in risk.gaps)
+
+
+@remembered
+def _waits(
+    dossier: Dossier, has_conflict: bool, is_stale: bool, may_hide: bool, is_unfinished: bool
+) -> tuple[Words, ...]:
+    return (
+        *([_CONFLICT] if has_conflict else []),
+        *([_DISCUSS] if is_due(dossier) else []),
+        *([_STALE] if is_stale else []),
+        *([_HIDDEN] if may_hide else []),
+        *([_UNFINISHED] if is_unfinished else []),
+        *(CAVEATS[each] for each in _WORRYING if dossier.studies and _has(dossier, each)),
+    )
 
 
 def caveats(dossier: Dossier) -> list[str]:
@@ -109,20 +131,44 @@ def caveats(dossier: Dossier) -> list[str]:
 
 def overview_notes(dossiers: Iterable[Dossier]) -> list[Note]:
     """What in the overview is provisional, assumed or synthetic."""
-    chosen, notes = list(dossiers), []
-    if agreed := [
-        dossier.slope.code for dossier in chosen if any(karte.consensus for karte in dossier.kartes.values())
-    ]:
-        notes.append(
-            Note(tr("{count} {count:score is a consensus|scores are a consensus}, not a mean.", count=len(agreed)))
-        )
-    if any(map(_is_provisional, chosen)):
+    counts, notes = Counter(chain.from_iterable(map(footnotes, dossiers))), []
+    if count := counts["consensus"]:
+        notes.append(Note(tr("{count} {count:score is a consensus|scores are a consensus}, not a mean.", count=count)))
+    if counts["provisional"]:
         notes.append(Note(provisional_note()))
-    if any(_has(dossier, "assumed_sigma") for dossier in chosen):
+    if counts["assumed_sigma"]:
         notes.append(Note(tr("Rainfall risks rest on an assumed σ.")))
-    if count := sum(dossier.slope.synthetic for dossier in chosen):
+    if count := counts["synthetic"]:
         notes.append(Note(tr("{count} {count:slope is|slopes are} synthetic.", count=count), warning=True))
     return notes
+
+
+@remembered
+def footnotes(dossier: Dossier) -> tuple[str, ...]:
+    """Which of `overview_notes` apply to this slope."""
+    applies = {
+        "consensus": any(karte.consensus for karte in dossier.kartes.values()),
+        "provisional": _is_provisional(dossier),
+        "assumed_sigma": _has(dossier, "assumed_sigma"),
+        "synthetic": dossier.slope.synthetic,
+    }
+    return tuple([name for name in applies if applies[name]])
+
+
+@remembered
+def annual_risk(dossier: Dossier) -> float | None:
+    """That of `slope_risk`, without the work of telling whether it is out of date."""
+    return total(standings(dossier)) if dossier.studies else None
+
+
+@remembered
+def is_due(dossier: Dossier) -> bool:
+    return any(karte.is_due for karte in dossier.kartes.values())
+
+
+@remembered
+def lowest_agreement(dossier: Dossier) -> float | None:
+    return min([karte.agreement for karte in dossier.kartes.values() if karte.agreement is not None], default=None)
 
 
 def _is_provisional(dossier: Dossier) -> bool:
@@ -133,7 +179,7 @@ def _has(dossier: Dossier, caveat: str) -> bool:
     return any(caveat in saved.caveats for saved in dossier.studies)
 
 
-def _score_labels(survey: Survey) -> list[str]:
+def score_labels(survey: Survey) -> list[str]:
     return list(dict.fromkeys(say(form.score_label) for form in survey.forms_in_use))
 
 

@@ -46,6 +46,16 @@ def back_up_if_due(desk: Desk, progress: Progress = unwatched, after: int = CHAN
     return None
 
 
+def back_up_apart(register: Path) -> Message | None:
+    """A routine backup through a connection of its own, so that an open desk goes on working meanwhile."""
+    try:
+        with closing(Register.open(register, read_only=True)) as apart:
+            apart.back_up("routine", unwatched)
+    except UserError as error:
+        return msg("No backup could be made. {reason}", reason=error.message)
+    return None
+
+
 def save_copy(desk: Desk, path: PathLike, progress: Progress = unwatched) -> None:
     """The whole register, drafts included, as a new file. It works even if the open file has lost its name."""
     desk.register.copy_to(Path(path), progress)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 
+from slopedesk.display.catalogue import translations_in
 from slopedesk.messages import Label, Message, UserError, Words, fill
 from slopedesk.resources import TRANSLATIONS
 
@@ -83,10 +84,5 @@ def _said(value: object) -> object:
 
 @cache
 def japanese() -> Mapping[str, str]:
-    from babel.messages.pofile import read_po
-
-    entries = []
-    for path in sorted(TRANSLATIONS.glob("ja*.po")):
-        with path.open("rb") as file:
-            entries += list(read_po(file))
-    return {str(entry.id): str(entry.string) for entry in entries if entry.id and entry.string}
+    files = sorted(TRANSLATIONS.glob("ja*.po"))
+    return {key: text for path in files for key, text in translations_in(path.read_text(encoding="utf-8-sig")).items()}

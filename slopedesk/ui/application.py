@@ -1,27 +1,33 @@
 """Starts Qt and shows the window."""
 
-import gc
 import os
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from slopedesk.display.language import choose_language, tr
+from slopedesk.display.language import choose_language, default_language, tr
 from slopedesk.ui import theme
+from slopedesk.ui.garbage import Collector
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.unexpected import LastResort
 from slopedesk.ui.window import USUAL_SIZE, MainWindow
+
+_THREAD_TURN_SECONDS = 0.0005  # how long each call from Qt into Python may have to wait for a busy worker
 
 
 def run_window(register: Path | None, language: str | None, author: str | None, *, show_all: bool = False) -> None:
     """`show_all` opens the register with blind rating lifted outside the Rate workspace, as a lead would want it."""
     qInstallMessageHandler(_qt_message)
     application = QApplication(sys.argv[:1])
+    Collector(application)
+    sys.setswitchinterval(_THREAD_TURN_SECONDS)
     theme.apply(application)
     preferences = Preferences()
-    choose_language(language or (None if os.environ.get("SLOPEDESK_LANG") else preferences.language))
+    choose_language(
+        language or (None if os.environ.get("SLOPEDESK_LANG") else preferences.language) or default_language()
+    )
     if register and show_all:
         preferences.set_blind(register, False)
     LastResort(application).install()
@@ -31,27 +37,8 @@ def run_window(register: Path | None, language: str | None, author: str | None, 
     else:
         window.showMaximized()
     if register:
-        QTimer.singleShot(0, lambda: window.open(register))
-    _collect_garbage_here(application)
+        window.painted.connect(lambda: window.open(register))
     application.exec()
-
-
-def _collect_garbage_here(application: QApplication) -> None:
-    """Python's collector runs on whichever thread is busy, and a widget freed off the UI thread crashes Qt."""
-
-    def collect() -> None:
-        due = [
-            age
-            for age, (count, limit) in enumerate(zip(gc.get_count(), gc.get_threshold(), strict=True))
-            if count > limit
-        ]
-        if due:
-            gc.collect(due[-1])
-
-    gc.disable()
-    timer = QTimer(application)
-    timer.timeout.connect(collect)
-    timer.start(500)
 
 
 def _qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:

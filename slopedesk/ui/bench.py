@@ -1,5 +1,7 @@
 """What the workspaces share: the open desk, the slope in hand, who is rating, and the way that changes are made."""
 
+import threading
+from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,16 +16,19 @@ from slopedesk.desk import Desk, Dossier, Survey, safekeeping
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.ratings import raters_in
 from slopedesk.display.language import explain, say, tr
-from slopedesk.messages import StorageError, UserError, msg
+from slopedesk.messages import Message, StorageError, UserError, msg
 from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity, tidy
 from slopedesk.ui import dialogs
 from slopedesk.ui.preferences import Preferences
-from slopedesk.ui.tasks import Cancelled, run_task
+from slopedesk.ui.tasks import Cancelled, Latest, run_task
 from slopedesk.ui.unstored import Store, Unstored
 from slopedesk.ui.widgets.basics import column, label, line_edit
 
 T = TypeVar("T")
+
+_MOST_SLOPES_READ_IN_PLACE = 500
+_BACKUPS_FOLDER = threading.Lock()  # a task may make a backup of its own, as a merge does
 
 
 @dataclass(frozen=True)
@@ -44,20 +49,13 @@ class Bench(QObject):
     def __init__(self, window: QWidget, desk: Desk, preferences: Preferences, rater: str) -> None:
         super().__init__(window)
         self.desk, self.preferences, self.rater = desk, preferences, desk.survey.packed_for or tidy(rater)
-        every = desk.survey.dossiers.items()
-        owed = (
-            key
-            for key, dossier in every
-            if any(identity(self.rater) in dossier.awaited(each) for each in dossier.form_ids)
-        )
-        busiest = max(desk.survey.forms, key=lambda form_id: len(desk.survey.kartes(form_id)))
-        usual = (key for key, dossier in every if busiest in dossier.kartes)
-        self.slope_key = next(chain(owed, usual, desk.survey.dossiers), "")
+        self.slope_key = _first_slope(desk.survey, self.rater)
         self.form_id = ""
         self.is_busy = False
         self.unstored = Unstored()
-        self._backs_up = True
+        self._backs_up, self._backup = True, Latest(self)
         self._window = window
+        self._outside_version: int | None = None
         self._seen: tuple[Survey, Survey] | None = None
         desk.author = self.rater or desk.author
 
@@ -149,14 +147,28 @@ class Bench(QObject):
         return not self.unstored
 
     def back_up_if_due(self, after: int = safekeeping.CHANGES_BETWEEN_BACKUPS) -> None:
-        """After a failure or a Cancel it rests until the register is next opened, so as not to nag at every change."""
-        with suppress(UserError, Cancelled):
+        """In the background. After a failure it rests until the register is next opened, so as not to nag."""
+        path = self.desk.path
+
+        def work() -> Message | None:
+            with _BACKUPS_FOLDER:
+                return safekeeping.back_up_apart(path)
+
+        def ended(warning: Message | None) -> None:
+            self._backs_up = not warning
+            if warning:
+                dialogs.warn(self.window, say(warning))
+
+        with suppress(UserError):
             if self._backs_up and safekeeping.is_backup_due(self.desk, after):
                 self._backs_up = False
-                work = partial(safekeeping.back_up_if_due, self.desk, after=after)
-                if warning := self.run(tr("Making a backup…"), work):
-                    dialogs.warn(self.window, say(warning))
-                self._backs_up = not warning
+                self._backup.request(work, ended)
+
+    def compute(self, work: Callable[[], T]) -> T:
+        """Work out what a view is to show: at once in a small register, and in a large one on another thread."""
+        if len(self.desk.survey.dossiers) <= _MOST_SLOPES_READ_IN_PLACE:
+            return work()
+        return self._while_busy(tr("Computing…"), lambda _: work())
 
     def wait_for(self, title: str, work: Callable[[Progress], T]) -> Done[T] | None:
         """`attempt` something that may take long, on another thread."""
@@ -164,11 +176,20 @@ class Bench(QObject):
 
     def run(self, title: str, work: Callable[[Progress], T]) -> T:
         """For a dialog that shows a refusal in its own way."""
-        self.is_busy = True
-        try:
-            return run_task(self.window, title, work)
-        finally:
-            self.is_busy = False
+
+        def between_backups(progress: Progress) -> T:
+            with _BACKUPS_FOLDER:
+                return work(progress)
+
+        return self._while_busy(title, between_backups)
+
+    def take_in_outside_changes(self) -> None:
+        """Read the register again if another window or command has written to it. Raises if the file is lost."""
+        if (version := self.desk.register.outside_version()) != self._outside_version:
+            has_changed = self.compute(self.desk.refresh)
+            self._outside_version = version
+            if has_changed:
+                self.changed.emit()
 
     def change(self, title: str, work: Callable[[Progress], T]) -> Done[T] | None:
         """`wait_for` something that goes into the history under the user's name."""
@@ -193,6 +214,24 @@ class Bench(QObject):
             return True
 
         return bool(self.has_rater() and (done := self.wait_for(title, work)) and done.value)
+
+    def _while_busy(self, title: str, work: Callable[[Progress], T]) -> T:
+        was_busy, self.is_busy = self.is_busy, True
+        try:
+            return run_task(self.window, title, work)
+        finally:
+            self.is_busy = was_busy
+
+
+def _first_slope(survey: Survey, rater: str) -> str:
+    """One that the rater owes, or else one on the form that is most used."""
+    every, key = survey.dossiers.items(), identity(rater)
+    in_play = (pair for pair in every if rater and pair[1].may_await)
+    owed = (slope for slope, dossier in in_play if any(key in dossier.awaited(each) for each in dossier.form_ids))
+    uses = Counter(form_id for _, dossier in every for form_id in dossier.kartes)
+    busiest = max(survey.forms, key=uses.__getitem__)
+    usual = (slope for slope, dossier in every if busiest in dossier.kartes)
+    return next(chain(owed, usual, survey.dossiers), "")
 
 
 def rater_advice() -> str:

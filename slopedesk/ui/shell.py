@@ -17,6 +17,7 @@ from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts
 from slopedesk.ui.bench import Bench
+from slopedesk.ui.chores import Chore, Steps, for_each
 from slopedesk.ui.dialogs import confirm
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.register.workspace import RegisterWorkspace
@@ -53,6 +54,7 @@ class Shell(QWidget):
         self._workspaces: dict[str, Workspace] = {}
         self._stack, self._notices = QStackedLayout(), column(gap=0)
         self._trouble = ""
+        self._stale, self._counting = 0, Chore(self)
         self._tabs = QButtonGroup(self)
         for place, (name, title) in enumerate(WORKSPACES.items()):
             tab = button(f" {say(title)}", partial(self.show_workspace, name))
@@ -135,8 +137,7 @@ class Shell(QWidget):
             return
         trouble = ""
         try:
-            if self.bench.desk.refresh():
-                self.bench.changed.emit()
+            self.bench.take_in_outside_changes()
         except UserError as error:
             trouble = explain(error)
         if not trouble and self.bench.unstored:
@@ -150,6 +151,25 @@ class Shell(QWidget):
             self.bench.rater or tr("(nobody yet)"), Qt.TextElideMode.ElideRight, _SIDEBAR_WIDTH - 30
         )
         self._rater.setText(literal(name))
+        if self.current_name == "rate":
+            self._counting.drop()
+        else:
+            self._counting.start(self._count_stale())
+        self._show_notices()
+        self.moved.emit()
+
+    def _count_stale(self) -> Steps:
+        seen = self.bench.seen
+        # A programme follows every edit of a study, and says so itself.
+        studies = [(dossier, saved) for dossier, saved in saved_studies(seen) if saved.kind != PROGRAMME]
+        stale: list[bool] = []
+        yield from for_each(studies, lambda each: stale.append(is_stale(seen, *each)))
+        count = sum(stale)
+        if count != self._stale:
+            self._stale = count
+            self._show_notices()
+
+    def _show_notices(self) -> None:
         clear(self._notices)
         notices = [] if self.current_name == "rate" else self._things_to_notice()
         if self._trouble:
@@ -158,7 +178,6 @@ class Shell(QWidget):
             line = row((label(text, wrap=True), 1), button(verb, action))
             line.setContentsMargins(MARGIN, 4, MARGIN, 4)
             self._notices.addWidget(panel(line, "banner"))
-        self.moved.emit()
 
     def _things_to_notice(self) -> list[tuple[str, str, Callable[[], object]]]:
         bench, seen = self.bench, self.bench.seen
@@ -176,10 +195,7 @@ class Shell(QWidget):
                 count=count,
             )
             notices.append((text, tr("Show all marks"), partial(bench.set_blind, False)))
-        # A programme follows every edit of a study, and says so itself.
-        if count := sum(
-            is_stale(seen, dossier, each) for dossier, each in saved_studies(seen) if each.kind != PROGRAMME
-        ):
+        if count := self._stale:
             text = tr(
                 "{count} {count:study rests|studies rest} on ratings, rain or other studies that have changed.",
                 count=count,

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 import pytest
 
-from slopedesk.cli.framework import root
+from slopedesk.cli.commands import root
 from tests.samples import pdf_pages
 
 DOCS = Path(__file__).parents[2] / "docs"

@@ -52,7 +52,7 @@ def test_three_packs_go_out_and_come_back_through_a_second_round(office, tmp_pat
     orders = []
     for pack in first:
         with Desk.open(pack.path) as own:
-            orders.append([dossier.slope.code for dossier in queue(own.survey, own.author, FORM)])
+            orders.append([dossier.slope.code for dossier in queue(own.survey, own.author, FORM).values()])
             assert (own.author, len(own.survey.dossier("K-1").photos), desk.check(pack.path)) == (pack.rater, 1, [])
             assert [dossier.slope.code for dossier in own.survey.dossiers.values()] == orders[-1]
             for code in CODES:

@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from slopedesk import desk
-from slopedesk.cli import root
+from slopedesk.cli.commands import root
 from slopedesk.desk import Rating, UserError
 from slopedesk.desk.demo.studies import add_studies
 from slopedesk.desk.forms import save_form

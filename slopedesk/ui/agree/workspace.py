@@ -1,18 +1,20 @@
 """The Agree workspace: kartes worst first, each rater's marks, and the survey's coefficients."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout, QSplitter
 
 from slopedesk import desk
-from slopedesk.desk import DiscussionLimits
+from slopedesk.desk import DiscussionLimits, Karte, Survey
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.rounds import due_for_a_round
 from slopedesk.display.agreement import kartes_table, survey_blocks
 from slopedesk.display.blocks import Note, Table
 from slopedesk.display.karte import limits_text
 from slopedesk.display.language import say, tr
+from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.display.numbers import plain
 from slopedesk.display.slope import slope_title
 from slopedesk.model.cells import parse_number
@@ -83,7 +85,7 @@ class AgreeWorkspace(Workspace):
             self.show_instead(empty_view(tr("Nothing to compare yet"), advice, merge))
             return
         self.show_instead(None)
-        due_on = {form.id: sum(karte.is_due for karte in survey.kartes(form.id)) for form in survey.forms_in_use}
+        due_on = self.bench.compute(partial(_due_on, survey))
         titles = [
             (
                 tr("{form}: {count} due", form=form.title, count=due_on[form.id])
@@ -94,12 +96,10 @@ class AgreeWorkspace(Workspace):
             for form in survey.forms_in_use
         ]
         self._form.offer(titles, self.bench.form_id)
-        kartes = desk.worst_first(survey, self._form.value)
-        whole, keys = kartes_table(kartes), [identity(karte.code) for karte in kartes]
-        shown = _COLUMNS_BESIDE_THE_SHEET
-        self.kartes.show_table(Table(whole.columns[:shown], [cells[:shown] for cells in whole.rows]), keys)
+        kartes, due = self.bench.compute(partial(_ranked, survey, self._form.value))
+        keys = [identity(karte.code) for karte in kartes]
+        self.kartes.show_table(lazy_table(_beside_the_sheet, kartes), keys)
         self.kartes.select([self.bench.slope_key] if self.bench.slope_key in keys else keys[:1])
-        due = len(due_for_a_round(survey, self._form.value))
         self._all_due.setText(tr("Open a round on {count} due", count=due))
         self._all_due.setVisible(due > 0)
         self._limits.setText(limits_text(survey.limits_of(self._form.value)))
@@ -184,3 +184,17 @@ class AgreeWorkspace(Workspace):
 
         self.statistics.show_blocks([Note(tr("Computing…"))])
         self._computing.request(partial(desk.agreement, survey, form_id), arrived)
+
+
+def _due_on(survey: Survey) -> dict[str, int]:
+    return {form.id: sum(karte.is_due for karte in survey.kartes(form.id)) for form in survey.forms_in_use}
+
+
+def _ranked(survey: Survey, form_id: str) -> tuple[list[Karte], int]:
+    """The kartes, and how many are due for a round."""
+    return desk.worst_first(survey, form_id), len(due_for_a_round(survey, form_id))
+
+
+def _beside_the_sheet(kartes: Sequence[Karte]) -> Table:
+    whole, shown = kartes_table(kartes), _COLUMNS_BESIDE_THE_SHEET
+    return Table(whole.columns[:shown], [cells[:shown] for cells in whole.rows])

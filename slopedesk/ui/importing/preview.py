@@ -11,7 +11,7 @@ from slopedesk.display import look
 from slopedesk.display.language import tr
 from slopedesk.files.sheets import Row
 from slopedesk.ui.widgets.basics import tip
-from slopedesk.ui.widgets.table import Index, Role
+from slopedesk.ui.widgets.table_model import Index, Role
 
 Place = tuple[int, int | None]
 """A line of the file, and a column unless the whole line is meant."""

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import SIGNAL, QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from slopedesk.display import look
@@ -14,6 +14,7 @@ from slopedesk.display.maps.view import View
 from slopedesk.model.geometry import Box, from_plane
 from slopedesk.ui.map.pen import ScreenPen, features_image, rasters_image, text_width
 from slopedesk.ui.map.plate import Plate
+from slopedesk.ui.theme import colour, unthemed
 
 ZOOM_STEP = 1.6
 
@@ -109,7 +110,7 @@ class MapCanvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(drawing.GROUND))
+            painter.fillRect(self.rect(), unthemed(drawing.GROUND) if self.view else colour(look.PALE))
             if view := self.view:
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
                 for plate, opacity in zip(self._plates, (drawing.raster_opacity(self.map), 1, 1, 1), strict=True):
@@ -117,11 +118,11 @@ class MapCanvas(QWidget):
                     plate.paint(painter, view)
                 self._paint_furniture(ScreenPen(painter), view)
             else:
-                painter.setPen(QColor(look.MUTED))
+                painter.setPen(colour(look.MUTED))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect().adjusted(40, 0, -40, 0), flags, self.advice)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            painter.setPen(QColor(look.ACCENT if self.hasFocus() else look.RULE))
+            painter.setPen(colour(look.ACCENT if self.hasFocus() else look.RULE))
             painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -6,13 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from slopedesk.desk import Dossier, mapping, placing
+from slopedesk.desk import Dossier, Survey, mapping, placing
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.kinds.maps import OUTLINE
 from slopedesk.display.language import tr
 from slopedesk.display.maps.layers import Map
 from slopedesk.display.slope import slope_title
 from slopedesk.ui.bench import Bench
+from slopedesk.ui.chores import Steps, for_each
 from slopedesk.ui.map.backgrounds_dialog import edit_backgrounds
 from slopedesk.ui.map.canvas import ZOOM_STEP, MapCanvas
 from slopedesk.ui.printables import Printable
@@ -33,6 +34,8 @@ class MapPanel(QWidget):
         self._shown: Sequence[Dossier] = ()
         self._selected: list[Dossier] = []
         self._themes: dict[str, mapping.Theme] = {}
+        self._themed: Survey | None = None
+        self._unplaced = ""
         self._is_theme_chosen = False
         self.canvas = MapCanvas(tr("Map"))
         self.canvas.advice = tr(
@@ -63,11 +66,16 @@ class MapPanel(QWidget):
         controls.setFixedWidth(_CONTROLS_WIDTH)
         self.setLayout(row((self.canvas, 1), controls))
 
-    def show_slopes(self, dossiers: Sequence[Dossier]) -> None:
-        self._shown, self._themes = dossiers, mapping.themes(self._bench.seen)
+    def showing(self, dossiers: Sequence[Dossier]) -> Steps:
+        """Show these slopes, step by step. Until it ends, the map stays as it was."""
+        self._shown, survey = dossiers, self._bench.seen
+        if survey is not self._themed:
+            yield from for_each(survey.dossiers.values(), mapping.prepare)
+            self._themed, self._themes = survey, mapping.themes(survey)
         options = [(theme.name, name) for name, theme in self._themes.items()]
         self.theme.offer(options, self.theme.value if self._is_theme_chosen else None)
         self.theme.view().setMinimumWidth(self.theme.view().sizeHintForColumn(0) + 24)
+        yield from for_each(dossiers, self._themes[self.theme.value].value)
         self._draw()
 
     def select(self, dossiers: list[Dossier]) -> None:
@@ -102,6 +110,7 @@ class MapPanel(QWidget):
         theme = self._themes[self.theme.value]
         self.theme.setToolTip(tip(tr("Coloured by: {theme}", theme=theme.name)))
         self.canvas.show_map(mapping.slopes_map(self._bench.desk, self._shown, theme))
+        self._unplaced = mapping.unplaced_note(self._shown)
         self._update_controls()
 
     def _update_controls(self) -> None:
@@ -115,9 +124,9 @@ class MapPanel(QWidget):
         elif self._new.isChecked():
             self._hint.setText(tr("Click where the new slope is. Esc cancels."))
         elif self.canvas.map.legend is None and any(map(mapping.is_on_map, self._shown)):
-            self._hint.setText(f"{tr('No slope here has this value yet.')} {mapping.unplaced_note(self._shown)}")
+            self._hint.setText(f"{tr('No slope here has this value yet.')} {self._unplaced}")
         else:
-            self._hint.setText(mapping.unplaced_note(self._shown))
+            self._hint.setText(self._unplaced)
 
     def _aim(self, pressed: QWidget | None) -> None:
         for each in (self._place, self._new):

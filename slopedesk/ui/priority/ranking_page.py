@@ -1,6 +1,7 @@
 """The ranking, above the studies of the selected slope, where the user chooses which of them counts."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
@@ -22,7 +23,16 @@ from slopedesk.ui.widgets.table import TableView
 
 _STUDIES_HEIGHT, _TILE_WIDTH = 128, 190
 
-Found = tuple[Survey, Sequence[Ranked], Table, Figures, Sequence[Note]]
+
+class _Found(NamedTuple):
+    """`texts` are what the filter looks through, one for each row of `table`."""
+
+    survey: Survey
+    rows: dict[StudyKey, Ranked]
+    table: Table
+    texts: Sequence[str]
+    figures: Figures
+    notes: Sequence[Note]
 
 
 class RankingPage(QWidget):
@@ -31,6 +41,7 @@ class RankingPage(QWidget):
         self._bench, self._computing = bench, Latest(self)
         self._survey, self._whole = bench.seen, Table([], [])
         self._rows: dict[StudyKey, Ranked] = {}
+        self._texts: Sequence[str] = ()
         self.order = Choice(tr("Order"), lambda _: self.refresh()).offer((say(t), key) for key, t in ORDERS.items())
         self.filter = line_edit(tr("Filter"), hint=tr("Filter"))
         self.filter.textChanged.connect(lambda: self._list())
@@ -56,19 +67,19 @@ class RankingPage(QWidget):
     def refresh(self) -> None:
         desk, survey, order = self._bench.desk, self._bench.seen, self.order.value
 
-        def work() -> Found:
+        def work() -> _Found:
             rows = ranking(survey, order)
-            shown = ranking_table(desk, survey, rows), ranking_figures(desk, survey, rows)
-            return survey, rows, *shown, ranking_warnings(rows)
+            table, figures = ranking_table(desk, survey, rows), ranking_figures(desk, survey, rows)
+            texts = [identity(" ".join(cell.text for cell in cells)) for cells in table.rows]
+            return _Found(survey, {_key(each): each for each in rows}, table, texts, figures, ranking_warnings(rows))
 
         self._computing.request(work, self._show)
 
     def slopes(self) -> list[str]:
         return [key.slope for key in self.table.selected_keys() if key.slope in self._bench.seen.dossiers]
 
-    def _show(self, found: Found) -> None:
-        self._survey, rows, self._whole, figures, notes = found
-        self._rows = {_key(each): each for each in rows}
+    def _show(self, found: _Found) -> None:
+        self._survey, self._rows, self._whole, self._texts, figures, notes = found
         clear(self._figures)
         for figure in figures.items:
             tile = FigureTile(figure)
@@ -81,8 +92,8 @@ class RankingPage(QWidget):
         words = identity(self.filter.text()).split()
         shown = {
             key: cells
-            for key, cells in zip(self._rows, self._whole.rows, strict=True)
-            if all(word in identity(" ".join(cell.text for cell in cells)) for word in words)
+            for key, cells, text in zip(self._rows, self._whole.rows, self._texts, strict=True)
+            if all(word in text for word in words)
         }
         self.table.show_table(Table(self._whole.columns, list(shown.values())), list(shown))
         if not self.table.selected_keys():

@@ -1,5 +1,7 @@
 """The Rate workspace: the photo beside the sheet, one slope after another."""
 
+from collections.abc import Collection, Mapping
+
 from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
 
 from slopedesk.desk import Dossier, Rating, assigning, ratings
@@ -11,6 +13,7 @@ from slopedesk.model.items import NumberItem
 from slopedesk.model.names import identity
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench, rater_advice
+from slopedesk.ui.chores import Chore, Steps, for_each
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.rate.sheet import Sheet
 from slopedesk.ui.widgets.basics import Choice, button, column, empty_view, label, line_edit, panel, restyle, row
@@ -34,6 +37,7 @@ class RateWorkspace(Workspace):
         self._typed_by_last_change = 1
         self._form = Choice(tr("Form"), self._pick_form)
         self._progress, self._others = label("", "muted"), label("", "muted", wrap=True)
+        self._counting = Chore(self)
         self.state = label("", "muted", wrap=True)
         self._discard = button(tr("Discard draft"), self._discard_draft)
         self._withdraw = button(
@@ -68,13 +72,9 @@ class RateWorkspace(Workspace):
         bench.slope_key = bench.slope_key if bench.slope_key in survey.dossiers else next(iter(survey.dossiers))
         bench.form_id = bench.form_id if bench.form_id in survey.forms else next(iter(survey.forms))
         queue, dossier = self._queue(), self._dossier()
-        self.stepper.show_slopes([each.slope for each in queue], bench.slope_key)
+        self.stepper.show_slopes([each.slope for each in queue.values()], bench.slope_key)
         self._form.offer([(say(form.title), form.id) for form in survey.forms.values()], bench.form_id)
-        done = sum(
-            each.has_submitted(bench.rater, bench.form_id) and not each.awaits(bench.rater, bench.form_id)
-            for each in queue
-        )
-        self._progress.setText(tr("You have submitted {done} of {count}", done=done, count=len(queue)))
+        self._counting.start(self._count(queue.values(), bench.rater, bench.form_id))
         self.photos.show_dossier(dossier)
         self._show_others(dossier)
         own = dossier.rating_by(bench.rater, bench.form_id)
@@ -124,21 +124,23 @@ class RateWorkspace(Workspace):
     def _dossier(self) -> Dossier:
         return self.bench.desk.survey.dossiers[self.bench.slope_key].blind_to(self.bench.rater)
 
-    def _queue(self) -> list[Dossier]:
+    def _queue(self) -> Mapping[str, Dossier]:
         """The slope in hand is in it even if it is not the user's."""
-        bench, survey = self.bench, self.bench.desk.survey
-        own = assigning.queue(survey, bench.rater, bench.form_id)
-        return (
-            own if any(each.slope.key == bench.slope_key for each in own) else [survey.dossiers[bench.slope_key], *own]
-        )
+        survey, key = self.bench.desk.survey, self.bench.slope_key
+        own = assigning.queue(survey, self.bench.rater, self.bench.form_id)
+        return own if key in own else {key: survey.dossiers[key], **own}
+
+    def _count(self, queue: Collection[Dossier], rater: str, form_id: str) -> Steps:
+        done: list[bool] = []
+        yield from for_each(queue, lambda dossier: done.append(assigning.is_done(dossier, rater, form_id)))
+        self._progress.setText(tr("You have submitted {done} of {count}", done=sum(done), count=len(queue)))
 
     def _next_unrated(self) -> str | None:
-        queue = self._queue()
-        here = [each.slope.key for each in queue].index(self.bench.slope_key)
-        waiting = (
-            each for each in queue[here + 1 :] + queue[:here] if each.awaits(self.bench.rater, self.bench.form_id)
-        )
-        return next((each.slope.key for each in waiting), None)
+        queue, rater, form_id = self._queue(), self.bench.rater, self.bench.form_id
+        keys = list(queue)
+        here = keys.index(self.bench.slope_key)
+        undone = (key for key in keys[here + 1 :] + keys[:here] if not assigning.is_done(queue[key], rater, form_id))
+        return next((key for key in undone if queue[key].awaits(rater, form_id)), None)
 
     def _pick_slope(self, key: str) -> None:
         self.bench.slope_key, self._loaded = key, None

@@ -1,11 +1,14 @@
 """The history of a slope or of the register, from which any change can be taken back."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter
 
 from slopedesk.desk import retracing
 from slopedesk.display.blocks import Table
 from slopedesk.display.language import tr
+from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import Dialog, confirm
 from slopedesk.ui.widgets.basics import Choice, button, column, label, row, say_or_hide
@@ -43,8 +46,8 @@ class HistoryDialog(Dialog):
             self._list()
 
     def _list(self) -> None:
-        entries = retracing.history(self._bench.desk, self._scope.value)
-        self.changes.show_table(retracing.history_table(entries), entries)
+        entries = self._bench.compute(partial(retracing.history, self._bench.desk, self._scope.value))
+        self.changes.show_table(lazy_table(retracing.history_table, entries), entries)
         self.changes.select(entries[:1])
         self._detail()
 

@@ -1,20 +1,20 @@
 """The Register workspace: every slope in a table and on the map, and the one in hand beside it."""
 
-from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QSplitter
 
-from slopedesk.desk import Dossier
-from slopedesk.desk.overview import overview, overview_notes
+from slopedesk.desk import Dossier, Survey, listing
+from slopedesk.desk.listing import FILTERS
+from slopedesk.desk.overview import footnotes, overview_notes
 from slopedesk.display.blocks import Note, facts
 from slopedesk.display.language import say, tr
 from slopedesk.display.slope import slope_facts, slope_title
-from slopedesk.messages import Message, msg
-from slopedesk.model.names import identity
 from slopedesk.ui import transfers
 from slopedesk.ui.bench import Bench
+from slopedesk.ui.chores import Chore, Steps, for_each
 from slopedesk.ui.map.panel import MapPanel
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.printables import Printable
@@ -23,15 +23,6 @@ from slopedesk.ui.widgets.basics import Choice, button, column, label, line_edit
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace, no_slopes_view
-
-FILTERS: dict[Message, Callable[[Dossier, str], bool]] = {
-    msg("All slopes"): lambda dossier, rater: True,
-    msg("Not rated by me"): lambda dossier, rater: not any(dossier.is_rated_by(rater, form) for form in dossier.kartes),
-    msg("Fewer than three raters"): lambda dossier, rater: dossier.raters < 3,
-    msg("High hazard"): lambda dossier, rater: any(karte.is_high for karte in dossier.kartes.values()),
-    msg("Due for discussion"): lambda dossier, rater: any(karte.is_due for karte in dossier.kartes.values()),
-    msg("With conflicts"): lambda dossier, rater: dossier.conflicts > 0,
-}
 
 
 class RegisterWorkspace(Workspace):
@@ -50,7 +41,8 @@ class RegisterWorkspace(Workspace):
             (QKeySequence.StandardKey.Paste, lambda: transfers.paste_slopes(bench)),
         ):
             QShortcut(keys, self.table, action, context=Qt.ShortcutContext.WidgetShortcut)
-        self.summary = label("", "muted", wrap=True)
+        self.summary, self._finishing = label("", "muted", wrap=True), Chore(self)
+        self._notes: list[str] = []
         self.map = MapPanel(bench)
         self.map.canvas.picked.connect(self._picked_on_map)
         self.map.canvas.opened.connect(lambda key: bench.go_to("rate", key))
@@ -58,10 +50,10 @@ class RegisterWorkspace(Workspace):
         self._map_switch = button(tr("Map"), self._switch_map, about=tr("Show or hide the map"))
         self._map_switch.setCheckable(True)
         self._map_switch.setChecked(True)
-        listing = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
-        listing.addWidget(self.table)
-        listing.addWidget(self.map)
-        listing.setSizes([250, 320])
+        views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        views.addWidget(self.table)
+        views.addWidget(self.map)
+        views.setSizes([250, 320])
 
         self._title, self._photos, self._facts = (
             label("", "heading", wrap=True),
@@ -77,7 +69,7 @@ class RegisterWorkspace(Workspace):
         )
         self._side = panel(column(self._title, self._photos, (self._facts, 1), actions))
         split = QSplitter(childrenCollapsible=False, handleWidth=12)
-        split.addWidget(panel(column((listing, 1), self.summary, gap=6)))
+        split.addWidget(panel(column((views, 1), self.summary, gap=6)))
         split.addWidget(self._side)
         split.setStretchFactor(0, 1)
         split.setSizes([900, 240])
@@ -101,25 +93,15 @@ class RegisterWorkspace(Workspace):
     def refresh(self) -> None:
         survey = self.bench.seen
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
-        kinds = {
-            dossier.slope.kind: say(dossier.slope.kind_label)
-            for dossier in survey.dossiers.values()
-            if dossier.slope.kind
-        }
-        self.kind.offer(
-            [(tr("All kinds"), None), *sorted((text, kind) for kind, text in kinds.items())], self.kind.value
-        )
-        shown = [dossier for dossier in survey.dossiers.values() if self._matches(dossier)]
-        self.table.show_table(overview(survey, shown, self.bench.desk), [dossier.slope.key for dossier in shown])
+        kinds = sorted((say(name), kind) for kind, name in listing.kinds(survey).items())
+        self.kind.offer([(tr("All kinds"), None), *kinds], self.kind.value)
+        shown = self._matching(survey)
+        keys = [dossier.slope.key for dossier in shown]
+        self.table.show_table(listing.listing(self.bench.desk, survey, shown), keys)
         if self.bench.slope_key not in self.table.selected_keys():
-            keys = self.table.keys()
-            self.table.select([self.bench.slope_key] if self.bench.slope_key in keys else keys[:1])
-        if self._map_switch.isChecked():
-            self.map.show_slopes(shown)
-        count = tr("{shown:,} of {count:,} slopes.", shown=len(shown), count=len(survey.dossiers))
-        advice = [] if shown else [tr("Clear the search or the filters to see the others.")]
-        self.summary.setText("  ".join([count, *advice, *(note.text for note in overview_notes(shown))]))
+            self.table.select([self.bench.slope_key] if self.bench.slope_key in keys else self.table.keys()[:1])
         self._picked()
+        self._finishing.start(self._finish(survey, shown))
 
     def add(self, **filled: float) -> None:
         """The filters are lifted, or they might hide the new slope."""
@@ -140,17 +122,28 @@ class RegisterWorkspace(Workspace):
         self.refresh()
 
     def _picked_on_map(self, key: str, adding: bool) -> None:
+        if key not in self.table.keys():  # noqa: SIM118 (the map is redrawn just after the table)
+            return
         self.table.select(set(self.table.selected_keys()) ^ {key} if adding else [key])
         self.table.scrollTo(self.table.model().index(self.table.keys().index(key), 0))
         self._picked()
 
-    def _matches(self, dossier: Dossier) -> bool:
-        slope = dossier.slope
-        if self.kind.value not in (None, slope.kind) or not FILTERS[self.filter.value](dossier, self.bench.rater):
-            return False
-        words = identity(self.search.text()).split()
-        texts = slope.code, slope.name, say(slope.kind_label), slope.route, slope.notes, *slope.attributes.values()
-        return not words or all(word in identity("\n".join(texts)) for word in words)
+    def _matching(self, survey: Survey) -> list[Dossier]:
+        kind, passes, rater = self.kind.value, FILTERS[self.filter.value], self.bench.rater
+        of_kind = (dossier for dossier in survey.dossiers.values() if kind in (None, dossier.slope.kind))
+        return listing.searched((dossier for dossier in of_kind if passes(dossier, rater)), self.search.text())
+
+    def _finish(self, survey: Survey, shown: list[Dossier]) -> Steps:
+        """What the table need not wait for: the map, the footnotes, and getting ready for a sort or a search."""
+        count = tr("{shown:,} of {count:,} slopes.", shown=len(shown), count=len(survey.dossiers))
+        advice = [] if shown else [tr("Clear the search or the filters to see the others.")]
+        self.summary.setText("  ".join([count, *advice, *self._notes]))
+        if self._map_switch.isChecked():
+            yield from self.map.showing(shown)
+        yield from for_each(shown, footnotes)
+        self._notes = [note.text for note in overview_notes(shown)]
+        self.summary.setText("  ".join([count, *advice, *self._notes]))
+        yield from for_each(survey.dossiers.values(), partial(listing.prepare, survey))
 
     def _picked(self) -> None:
         keys = self.table.selected_keys()

@@ -17,7 +17,7 @@ from slopedesk.ui.studies.rows_model import RowsModel
 from slopedesk.ui.widgets.basics import Choice
 from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells, with_points
 from slopedesk.ui.widgets.sheet_keys import ROW_HEIGHT, SheetKeys
-from slopedesk.ui.widgets.table import Index, Role
+from slopedesk.ui.widgets.table_model import Index, Role
 
 _NARROWEST, _WIDEST, _PADDING = 84, 330, 18
 _ROWS_MEASURED = 100

@@ -13,7 +13,7 @@ from slopedesk.ui import theme
 from slopedesk.ui.studies.entries import text_of, title_of, value_of
 from slopedesk.ui.studies.flat import Row
 from slopedesk.ui.widgets.basics import tip
-from slopedesk.ui.widgets.table import Index, Role
+from slopedesk.ui.widgets.table_model import Index, Role
 
 _ROOT = QModelIndex()
 

@@ -1,16 +1,17 @@
 """The Team workspace: assign slopes, send packs out, and see who owes what."""
 
-from collections import Counter
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from slopedesk import desk
+from slopedesk.desk.assigning import owed_by_form, slopes_of
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.progress import loads_table, slopes_table
 from slopedesk.display.language import say, tr
-from slopedesk.model.names import identity
+from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.ui.agree.merge_dialog import merge_files
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.printables import Printable
@@ -51,9 +52,7 @@ class TeamWorkspace(Workspace):
     def refresh(self) -> None:
         survey = self.bench.desk.survey
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
-        owed = Counter(
-            each for dossier in survey.dossiers.values() for each in dossier.form_ids for _ in dossier.awaited(each)
-        )
+        owed = self.bench.compute(partial(owed_by_form, survey))
         titles = [
             (
                 tr("{form}: {count} owed", form=form.title, count=owed[form.id]) if owed[form.id] else say(form.title),
@@ -62,7 +61,7 @@ class TeamWorkspace(Workspace):
             for form in survey.forms.values()
         ]
         self._form.offer(titles, self._form.value or max(owed, key=owed.__getitem__, default=self.bench.form_id))
-        loads = desk.workloads(survey, self._form.value)
+        loads = self.bench.compute(partial(desk.workloads, survey, self._form.value))
         self.raters.show_table(loads_table(loads), [load.rater for load in loads])
         self.raters.setVisible(bool(loads))
         rows = min(len(loads), _MOST_RATERS_UNSCROLLED)
@@ -99,16 +98,10 @@ class TeamWorkspace(Workspace):
 
     def _show_slopes(self) -> None:
         survey, form_id = self.bench.desk.survey, self._form.value
-        form, chosen = survey.form(form_id), {identity(rater) for rater in self.raters.selected_keys()}
-        shown = []
-        for dossier in survey.dossiers.values():
-            concerned = dossier.awaited(form_id) if self.filter.value else dossier.team(form_id)
-            is_untouched = dossier.suits(form) and not dossier.form_ids
-            if (concerned.keys() & chosen) if chosen else concerned or (is_untouched and not self.filter.value):
-                shown.append(dossier)
-        self.slopes.show_table(
-            slopes_table(shown, form_id, self.raters.keys()), [dossier.slope.key for dossier in shown]
-        )
+        chosen, raters = self.raters.selected_keys(), self.raters.keys()
+        shown = self.bench.compute(partial(slopes_of, survey, form_id, chosen, owed_only=self.filter.value))
+        table = lazy_table(lambda some: slopes_table(some, form_id, raters), list(shown.values()))
+        self.slopes.show_table(table, list(shown))
         if self.raters.keys():
             self._advice.setText(
                 tr(

@@ -1,5 +1,6 @@
 """The page on which movements and profiles are recorded."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
@@ -10,10 +11,12 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 from slopedesk.desk import Dossier, movements
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.profiles import profile_of
+from slopedesk.desk.remembering import remembered
 from slopedesk.desk.validating import records_table
 from slopedesk.display.blocks import Block, Heading, Note
 from slopedesk.display.karte import has_provisional, provisional_note
 from slopedesk.display.language import say, tr
+from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.display.movement import record_blocks
 from slopedesk.display.profile import profile_blocks
 from slopedesk.model.movement import STATUSES, Finding
@@ -54,9 +57,9 @@ class RecordsPage(QWidget):
 
     def show_form(self, form_id: str) -> None:
         self._form_id = form_id
-        statuses = [movements.track_record(dossier).status for dossier in self._suited()]
-        options = [(f"{say(label)} ({statuses.count(status):,})", status) for status, label in STATUSES.items()]
-        self.filter.offer([(f"{tr('All slopes')} ({len(statuses):,})", None), *options], self.filter.value)
+        statuses = Counter(map(_status, self._suited()))
+        options = [(f"{say(label)} ({statuses[status]:,})", status) for status, label in STATUSES.items()]
+        self.filter.offer([(f"{tr('All slopes')} ({statuses.total():,})", None), *options], self.filter.value)
         self._rest.setEnabled(bool(movements.unrecorded(self._bench.seen, form_id)))
         self._show_slopes()
 
@@ -142,11 +145,12 @@ class RecordsPage(QWidget):
         shown = [
             dossier
             for dossier in self._suited()
-            if status in (None, movements.track_record(dossier).status)
-            and wanted in identity(f"{dossier.slope.code} {dossier.slope.name}")
+            if status in (None, _status(dossier)) and (not wanted or wanted in _words(dossier))
         ]
         form = self._bench.seen.form(self._form_id)
-        self.table.show_table(records_table(shown, form), [dossier.slope.key for dossier in shown])
+        self.table.show_table(
+            lazy_table(lambda some: records_table(some, form), shown), [dossier.slope.key for dossier in shown]
+        )
         self._show_selection()
 
     def _show_selection(self) -> None:
@@ -168,3 +172,13 @@ class RecordsPage(QWidget):
         if has_provisional(self._bench.seen.form(self._form_id)):
             blocks.append(Note(provisional_note()))
         self.detail.show_blocks(blocks)
+
+
+@remembered
+def _status(dossier: Dossier) -> str:
+    return movements.track_record(dossier).status
+
+
+@remembered
+def _words(dossier: Dossier) -> str:
+    return identity(f"{dossier.slope.code} {dossier.slope.name}")

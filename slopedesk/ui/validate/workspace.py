@@ -46,7 +46,7 @@ class ValidateWorkspace(Workspace):
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
         wanted = self.bench.form_id or next((form.id for form in survey.forms_in_use), None)
         self._form.offer([(say(form.title), form.id) for form in survey.forms.values()], wanted)
-        named = [(say(trigger_label(each)), each) for each in triggers(survey)]
+        named = [(say(trigger_label(each)), each) for each in self.bench.compute(lambda: triggers(survey))]
         self.trigger.offer([(tr("Any trigger"), ""), *named], self.trigger.value)
         self.trigger.setVisible(page != _RECORDS)
         self._bands.setVisible(page == _SCORES)

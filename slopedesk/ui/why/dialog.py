@@ -26,7 +26,8 @@ from slopedesk.ui.printables import Printable
 from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, column, label, row
 from slopedesk.ui.widgets.inked import INK_ROLE, Inked
-from slopedesk.ui.widgets.table import Index, copy_rows
+from slopedesk.ui.widgets.table_copying import copy_rows
+from slopedesk.ui.widgets.table_model import Index
 
 T = TypeVar("T")
 

@@ -16,6 +16,8 @@ class SlopeStepper(QWidget):
     def __init__(self, picked: Callable[[str], None]) -> None:
         super().__init__()
         self._picked = picked
+        self._slopes: Sequence[Slope] = ()
+        self._options: list[tuple[str, str]] = []
         self._choice = Choice(tr("Slope"), picked, letters=16)
         self._choice.setFont(font(15))
         self._choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -28,7 +30,9 @@ class SlopeStepper(QWidget):
         self.setLayout(row((self._choice, 1), self._back, self._place, self._on, gap=6))
 
     def show_slopes(self, slopes: Sequence[Slope], key: str) -> None:
-        self._choice.offer([(slope_title(slope), slope.key) for slope in slopes], key)
+        if slopes != self._slopes:
+            self._slopes, self._options = slopes, [(slope_title(slope), slope.key) for slope in slopes]
+        self._choice.offer(self._options, key)
         place = self._choice.currentIndex() + 1
         self._place.setText(tr("{place} of {count}", place=place, count=len(slopes)))
         self._back.setEnabled(place > 1)

@@ -1,162 +1,42 @@
 """The one table widget. It shows a `Table`, sorts by any column, copies to Excel, and opens its figures."""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractTableModel,
     QItemSelection,
     QItemSelectionModel,
     QModelIndex,
-    QPersistentModelIndex,
     QPoint,
-    QRect,
     QSignalBlocker,
     Qt,
     Signal,
 )
 from PySide6.QtGui import (
     QContextMenuEvent,
-    QFontMetrics,
-    QGuiApplication,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QPainter,
-    QPen,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtWidgets import QHeaderView, QTableView
 
-from slopedesk.display import look
-from slopedesk.display.blocks import Cell, Column, Table
+from slopedesk.desk.desk import Progress, unwatched
+from slopedesk.display.blocks import Table
 from slopedesk.display.explained import Explained, explained_cells
-from slopedesk.display.language import language, tr
+from slopedesk.display.language import tr
+from slopedesk.display.lazy_rows import order_of, sort_values
 from slopedesk.display.reasons import Why
-from slopedesk.files.headers import computed_header
-from slopedesk.model.cells import as_text
-from slopedesk.model.names import natural_order
-from slopedesk.ui.theme import colour
-from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_hint, why_menu
-from slopedesk.ui.widgets.basics import tip
+from slopedesk.ui.tasks import Cancelled, run_task
+from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_menu
+from slopedesk.ui.widgets.table_copying import copy_rows
+from slopedesk.ui.widgets.table_model import TableModel
+from slopedesk.ui.widgets.table_rules import Rules, text_box
+from slopedesk.ui.widgets.table_widths import needed_widths, shared_out
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-
-_ROOT = QModelIndex()
 _ROW_HEIGHT = 26
-_WIDEST_COLUMN = 600
-_LONGEST_TITLE_LINE = 14
-_ROWS_MEASURED = 200
-_TEXT_INSET = 7
-
-
-class TableModel(QAbstractTableModel):
-    """`order` lists the table's rows as they are shown."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.table = Table([], [])
-        self.order: list[int] = []
-
-    def show(self, table: Table, by_column: int, descending: bool) -> None:
-        self.beginResetModel()
-        self.table, self.order = table, list(range(len(table.rows)))
-        if 0 <= by_column < len(table.columns):
-            cells = [row[by_column] for row in table.rows]
-            numeric = table.columns[by_column].numeric
-            keys: list[Any] = [
-                cell.value if numeric else natural_order(cell.text) if cell.text else None for cell in cells
-            ]
-            filled = sorted(
-                (row for row in self.order if keys[row] is not None), key=keys.__getitem__, reverse=descending
-            )
-            self.order = filled + [row for row in self.order if keys[row] is None]
-        self.endResetModel()
-
-    def cell(self, row: int, column: int) -> Cell:
-        return self.table.rows[self.order[row]][column]
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.order)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.table.columns)
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        cell = self.cell(index.row(), index.column())
-        match role:
-            case Role.DisplayRole:
-                return self._indent(index.column()) + cell.text
-            case Role.ToolTipRole:
-                hints = [cell.text] * (len(cell.text) > 10) + ([why_hint()] if cell.why else [])
-                return tip("\n".join(hints)) or None
-            case Role.ForegroundRole:
-                return colour(look.TONES[cell.tone])
-            case Role.TextAlignmentRole:
-                return self._alignment(index.column())
-        return None
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
-            return None
-        if role == Role.DisplayRole:
-            return self._indent(section) + _title(self.table.columns[section])
-        return self._alignment(section) if role == Role.TextAlignmentRole else None
-
-    def _indent(self, column: int) -> str:
-        """Text that follows a number would otherwise read as its unit."""
-        columns = self.table.columns
-        return "  " if column and columns[column - 1].numeric and not columns[column].numeric else ""
-
-    def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft
-        return side | Qt.AlignmentFlag.AlignVCenter
-
-
-def _title(column: Column) -> str:
-    """A long title over numbers takes two lines, which leaves the width to the columns of text."""
-    is_long = column.numeric and len(column.title) > _LONGEST_TITLE_LINE and "\n" not in column.title
-    return column.title.replace(" ", "\n", 1) if is_long else column.title
-
-
-class _Rules(QStyledItemDelegate):
-    """Draws the line under each row or, in a tree, its branches. A figure that opens has a dotted line under it."""
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        model, box = index.model(), option.rect
-        assert isinstance(model, TableModel)
-        lines = model.cell(index.row(), index.column()).lines if model.table.is_tree else {"under"}
-        painter.setPen(colour(look.MUTED if model.table.is_tree else look.FAINT))
-        if "under" in lines:
-            painter.drawLine(box.bottomLeft(), box.bottomRight())
-        if "left" in lines:
-            painter.drawLine(box.topLeft(), box.bottomLeft())
-        if model.cell(index.row(), index.column()).why:
-            text = _text_box(model, index, box, option.fontMetrics)
-            painter.setPen(QPen(colour(look.ACCENT), 1, Qt.PenStyle.DotLine))
-            painter.drawLine(text.bottomLeft(), text.bottomRight())
-
-
-def _text_box(model: TableModel, index: Index, cell: QRect, metrics: QFontMetrics) -> QRect:
-    room = cell.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
-    flags = model.data(index, Role.TextAlignmentRole) | Qt.TextFlag.TextWordWrap
-    return metrics.boundingRect(room, int(flags), model.data(index)).adjusted(0, 0, 0, 2).intersected(cell)
-
-
-def copy_rows(table: Table, rows: Iterable[int]) -> None:
-    """Put rows on the clipboard, under their titles. Numbers go unrounded, and text is never a formula."""
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    if table.has_header:
-        titles = (computed_header(each.title, language()) if each.computed else each.title for each in table.columns)
-        writer.writerow(as_text(title.replace("\n", " ")) for title in titles)
-    for row in rows:
-        writer.writerow(as_text(cell.text) if cell.value is None else f"{cell.value:.15g}" for cell in table.rows[row])
-    QGuiApplication.clipboard().setText(text.getvalue())
+_MOST_ROWS_SORTED_IN_PLACE = 1000
 
 
 class TableView(QTableView):
@@ -171,12 +51,13 @@ class TableView(QTableView):
         super().__init__()
         self._model, self._inline = TableModel(), inline
         self._keys: Sequence[Any] = []
+        self._keys_in_order: list[Any] = []
         self._needed: list[int] = []
         self._is_restoring = False
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setProperty("role", "inline" if inline else "")
-        self.setItemDelegate(_Rules(self))
+        self.setItemDelegate(Rules(self))
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setShowGrid(False)
@@ -188,7 +69,6 @@ class TableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(_ROWS_MEASURED)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed if inline else QHeaderView.ResizeMode.Interactive)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
@@ -204,33 +84,31 @@ class TableView(QTableView):
             title = self._model.table.columns[sorted_by].title
             with QSignalBlocker(header):
                 header.setSortIndicator(titles.index(title) if title in titles else -1, header.sortIndicatorOrder())
-        self._keys = keys
-        by_column = -1 if table.is_tree else header.sortIndicatorSection()
-        self._model.show(table, by_column, header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder)
+        order = self._order(table)
+        self._keys, self._keys_in_order = keys, [keys[row] for row in order] if keys else []
+        self._model.show(table, order)
         header.setVisible(table.has_header)
-        header.setSortIndicatorShown(by_column >= 0)
-        self._needed = [
-            min(_WIDEST_COLUMN, max(self.sizeHintForColumn(place), self._title_width(place)) + 2)
-            for place in range(len(table.columns))
-        ]
+        header.setSortIndicatorShown(header.sortIndicatorSection() >= 0 and not table.is_tree)
+        self._needed = needed_widths(self, self._model)
         self._fit()
         self.select(chosen)
         self.verticalScrollBar().setValue(scrolled)
 
     def keys(self) -> list[Any]:
         """In the order shown."""
-        return [self._keys[row] for row in self._model.order] if self._keys else []
+        return list(self._keys_in_order)
 
     def selected_keys(self) -> list[Any]:
-        keys = self.keys()
+        keys = self._keys_in_order
         return [keys[row] for row in self._selected_rows()] if keys else []
 
     def select(self, keys: Iterable[Any]) -> None:
         """Select rows without announcing it."""
         wanted, selection = set(keys), QItemSelection()
-        rows = [row for row, key in enumerate(self.keys()) if key in wanted]
-        for row in rows:
-            selection.select(self._model.index(row, 0), self._model.index(row, self._model.columnCount() - 1))
+        rows = [row for row, key in enumerate(self._keys_in_order) if key in wanted] if wanted else []
+        for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):  # Qt is slow with many ranges
+            span = [row for _, row in run]
+            selection.select(self._model.index(span[0], 0), self._model.index(span[-1], self._model.columnCount() - 1))
         self._is_restoring = True
         self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         if rows:
@@ -279,9 +157,7 @@ class TableView(QTableView):
 
     def _why_at(self, point: QPoint) -> Why | None:
         index = self.indexAt(point)
-        if index.isValid() and _text_box(self._model, index, self.visualRect(index), self.fontMetrics()).contains(
-            point
-        ):
+        if index.isValid() and text_box(self._model, index, self.visualRect(index), self.fontMetrics()).contains(point):
             return self._model.cell(index.row(), index.column()).why
         return None
 
@@ -297,19 +173,28 @@ class TableView(QTableView):
         spans = self.selectionModel().selection()
         return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})  # type: ignore[attr-defined]
 
-    def _title_width(self, place: int) -> int:
-        lines = self._model.headerData(place, Qt.Orientation.Horizontal).splitlines() or [""]
-        return max(map(self.horizontalHeader().fontMetrics().horizontalAdvance, lines)) + 18
+    def _order(self, table: Table) -> list[int]:
+        """If the user cancels a long sort, the table is left unsorted."""
+        header, count = self.horizontalHeader(), len(table.rows)
+        column, direction = header.sortIndicatorSection(), header.sortIndicatorOrder()
+        if table.is_tree or not 0 <= column < len(table.columns):
+            return list(range(count))
+
+        def work(progress: Progress) -> list[int]:
+            return order_of(sort_values(table, column, progress), descending=direction == Qt.SortOrder.DescendingOrder)
+
+        try:
+            return run_task(self, tr("Sorting…"), work) if count > _MOST_ROWS_SORTED_IN_PLACE else work(unwatched)
+        except Cancelled:
+            with QSignalBlocker(header):
+                header.setSortIndicator(-1, direction)
+            return list(range(count))
 
     def _fit(self) -> None:
-        """Share out the width. If there is too little, the widest columns of text give way first."""
-        widths, room = list(self._needed), self.viewport().width()
-        texts = [place for place, column in enumerate(self._model.table.columns) if not column.numeric]
-        while sum(widths) > room and texts and widths[widest := max(texts, key=widths.__getitem__)] > 90:
-            widths[widest] -= 2
-        spare = max(0, room - sum(widths))
+        room = self.viewport().width()
+        widths = shared_out(self._needed, self._model.table.columns, room)
         for place, width in enumerate(widths):
-            self.setColumnWidth(place, width + spare * width // sum(widths))
+            self.setColumnWidth(place, width)
         if self._inline:
             self.resizeRowsToContents()
             header = self.horizontalHeader().sizeHint().height() if self._model.table.has_header else 0

@@ -1,0 +1,81 @@
+"""A `Table` as Qt asks for it, cell by cell."""
+
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
+
+from slopedesk.display import look
+from slopedesk.display.blocks import Cell, Column, Table
+from slopedesk.ui.theme import colour
+from slopedesk.ui.why.asking import why_hint
+from slopedesk.ui.widgets.basics import tip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+_ROOT = QModelIndex()
+_LONGEST_TITLE_LINE = 14
+
+
+class TableModel(QAbstractTableModel):
+    """`order` lists the table's rows as they are shown."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = Table([], [])
+        self.order: list[int] = []
+
+    def show(self, table: Table, order: list[int]) -> None:
+        self.beginResetModel()
+        self.table, self.order = table, order
+        self.endResetModel()
+
+    def cell(self, row: int, column: int) -> Cell:
+        return self.table.rows[self.order[row]][column]
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.order)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        cell = self.cell(index.row(), index.column())
+        match role:
+            case Role.DisplayRole:
+                return self._indent(index.column()) + cell.text
+            case Role.ToolTipRole:
+                hints = [cell.text] * (len(cell.text) > 10) + ([why_hint()] if cell.why else [])
+                return tip("\n".join(hints)) or None
+            case Role.ForegroundRole:
+                return colour(look.TONES[cell.tone])
+            case Role.TextAlignmentRole:
+                return self._alignment(index.column())
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
+            return None
+        if role == Role.DisplayRole:
+            return self._indent(section) + _title(self.table.columns[section])
+        return self._alignment(section) if role == Role.TextAlignmentRole else None
+
+    def _indent(self, column: int) -> str:
+        """Text that follows a number would otherwise read as its unit."""
+        columns = self.table.columns
+        return "  " if column and columns[column - 1].numeric and not columns[column].numeric else ""
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+
+def _title(column: Column) -> str:
+    """A long title over numbers takes two lines, which leaves the width to the columns of text."""
+    is_long = column.numeric and len(column.title) > _LONGEST_TITLE_LINE and "\n" not in column.title
+    return column.title.replace(" ", "\n", 1) if is_long else column.title

@@ -1,0 +1,43 @@
+"""The lines that a table draws over its cells."""
+
+from PySide6.QtCore import (
+    QRect,
+    Qt,
+)
+from PySide6.QtGui import (
+    QFontMetrics,
+    QPainter,
+    QPen,
+)
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+
+from slopedesk.display import look
+from slopedesk.ui.theme import colour
+from slopedesk.ui.widgets.table_model import Index, Role, TableModel
+
+_TEXT_INSET = 7
+
+
+class Rules(QStyledItemDelegate):
+    """Draws the line under each row or, in a tree, its branches. A figure that opens has a dotted line under it."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        model, box = index.model(), option.rect
+        assert isinstance(model, TableModel)
+        lines = model.cell(index.row(), index.column()).lines if model.table.is_tree else {"under"}
+        painter.setPen(colour(look.MUTED if model.table.is_tree else look.FAINT))
+        if "under" in lines:
+            painter.drawLine(box.bottomLeft(), box.bottomRight())
+        if "left" in lines:
+            painter.drawLine(box.topLeft(), box.bottomLeft())
+        if model.cell(index.row(), index.column()).why:
+            text = text_box(model, index, box, option.fontMetrics)
+            painter.setPen(QPen(colour(look.ACCENT), 1, Qt.PenStyle.DotLine))
+            painter.drawLine(text.bottomLeft(), text.bottomRight())
+
+
+def text_box(model: TableModel, index: Index, cell: QRect, metrics: QFontMetrics) -> QRect:
+    room = cell.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
+    flags = model.data(index, Role.TextAlignmentRole) | Qt.TextFlag.TextWordWrap
+    return metrics.boundingRect(room, int(flags), model.data(index)).adjusted(0, 0, 0, 2).intersected(cell)

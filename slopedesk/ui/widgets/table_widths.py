@@ -1,0 +1,48 @@
+"""How wide a table's columns are."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import (
+    Qt,
+)
+from PySide6.QtGui import (
+    QFontMetrics,
+)
+from PySide6.QtWidgets import QTableView
+
+from slopedesk.display.blocks import Column
+from slopedesk.ui.widgets.table_model import TableModel
+
+_WIDEST_COLUMN, _NARROWEST_TEXT = 600, 90
+_FIRST_ROWS_MEASURED, _LAST_ROWS_MEASURED = 100, 20
+
+
+def needed_widths(view: QTableView, model: TableModel) -> list[int]:
+    """What each column's title and its widest text take. A long table is judged by its first and last rows."""
+    every = range(model.rowCount())
+    rows = [*every[:_FIRST_ROWS_MEASURED], *every[_FIRST_ROWS_MEASURED:][-_LAST_ROWS_MEASURED:]]
+    metrics, title_metrics = view.fontMetrics(), view.horizontalHeader().fontMetrics()
+
+    def needed(column: int) -> int:
+        title = _width(title_metrics, model.headerData(column, Qt.Orientation.Horizontal)) + 18
+        texts = {model.cell(row, column).text: row for row in rows}
+        if not texts:
+            return title
+        widest = texts[max(texts, key=lambda text: _width(metrics, text))]
+        return max(title, view.sizeHintForIndex(model.index(widest, column)).width())
+
+    return [min(_WIDEST_COLUMN, needed(column) + 2) for column in range(model.columnCount())]
+
+
+def shared_out(needed: Sequence[int], columns: Sequence[Column], room: int) -> list[int]:
+    """If there is too little room, the widest columns of text give way first."""
+    widths = list(needed)
+    texts = [place for place, column in enumerate(columns) if not column.numeric]
+    while sum(widths) > room and texts and widths[widest := max(texts, key=widths.__getitem__)] > _NARROWEST_TEXT:
+        widths[widest] -= 2
+    spare = max(0, room - sum(widths))
+    return [width + spare * width // sum(widths) for width in widths]
+
+
+def _width(metrics: QFontMetrics, text: str) -> int:
+    return max(map(metrics.horizontalAdvance, text.splitlines()), default=0)
