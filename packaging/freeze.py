@@ -78,7 +78,7 @@ def pack() -> Path:
     if not WINDOWS:
         archive = FOLDER.with_name(f"{stem}.tar.gz")
         with tarfile.open(archive, "w:gz", compresslevel=6) as packed:
-            packed.add(FOLDER, FOLDER.name, filter=lambda each: each.replace(uid=0, gid=0, uname="", gname=""))
+            packed.add(FOLDER, FOLDER.name, filter=_unowned)
         return archive
     if compiler := inno_setup():
         settings = (f"/DVersion={version}", f"/DFolder={FOLDER}", f"/O{FOLDER.parent}", f"/F{stem}-setup")
@@ -86,6 +86,11 @@ def pack() -> Path:
     else:
         say("There is no installer, because Inno Setup 6 was not found. Install it, or put ISCC.exe on PATH.")
     return Path(shutil.make_archive(str(FOLDER.with_name(stem)), "zip", FOLDER.parent, FOLDER.name))
+
+
+def _unowned(member: tarfile.TarInfo) -> tarfile.TarInfo:
+    member.uid, member.gid, member.uname, member.gname = 0, 0, "", ""
+    return member
 
 
 def inno_setup() -> str | None:

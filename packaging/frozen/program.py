@@ -65,8 +65,8 @@ def alert(text: str) -> None:
 
 
 def run() -> None:
-    multiprocessing.freeze_support()  # or a process that a library spawns would be a second SlopeDesk
     settle()
+    multiprocessing.freeze_support()  # a spawned worker does its work here and ends, or it would be a second SlopeDesk
     if sys.stderr is None:
         run_without_console()
     from slopedesk.cli import main

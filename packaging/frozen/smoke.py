@@ -22,7 +22,8 @@ from typing import Any
 LINUX = sys.platform == "linux"
 SECONDS_TO_WAIT = 300
 REGISTER = "デモ 調査/synthetic-survey.slopedesk"
-ZONE_IX = 6677
+UNRATED = "写し.slopedesk"
+ZONE_X = 6678
 SHIPPED = (
     "licences/**/LGPL-3.0.txt",
     "licences/**/*IPA_Font_License*",
@@ -119,10 +120,10 @@ def study(kind: str, trial: Trial, *, compiles: bool) -> None:
 def geopackages(trial: Trial) -> None:
     """Each of the three copies of PROJ must find its own data, whatever another GIS has set."""
     foreign = dict.fromkeys(("PROJ_LIB", "PROJ_DATA", "GDAL_DATA"), str(trial.home))
-    rows = trial.answer("export", "slopes", REGISTER, "斜面 一覧.gpkg", "--crs", f"EPSG:{ZONE_IX}", **foreign)["rows"]
+    rows = trial.answer("export", "slopes", REGISTER, "斜面 一覧.gpkg", "--crs", f"EPSG:{ZONE_X}", **foreign)["rows"]
     with closing(sqlite3.connect(trial.home / "斜面 一覧.gpkg")) as package:
         query = "SELECT count(*), srs_id FROM slopes, gpkg_contents WHERE table_name = 'slopes'"
-        expect(package.execute(query).fetchone() == (rows, ZONE_IX), "The GeoPackage lacks its slopes or its zone.")
+        expect(package.execute(query).fetchone() == (rows, ZONE_X), "The GeoPackage lacks its slopes or its zone.")
     trial.run("run", "regional-fragility.toml", "-o", "崩壊 確率.gpkg", **foreign)
     with closing(sqlite3.connect(trial.home / "崩壊 確率.gpkg")) as package:
         expect(package.execute("SELECT * FROM gpkg_tile_matrix_set").fetchall(), "The GeoPackage lacks its grids.")
@@ -130,16 +131,17 @@ def geopackages(trial: Trial) -> None:
 
 def workbook(trial: Trial) -> None:
     rows = trial.answer("export", "slopes", REGISTER, "斜面 一覧.xlsx")["rows"]
-    trial.run("new", "写し.slopedesk")
-    trial.run("import", "slopes", "写し.slopedesk", "斜面 一覧.xlsx")
-    expect(len(trial.answer("show", "写し.slopedesk")["slopes"]) == rows, "The workbook did not come back whole.")
+    trial.run("new", UNRATED)
+    trial.run("import", "slopes", UNRATED, "斜面 一覧.xlsx")
+    expect(len(trial.answer("show", UNRATED)["slopes"]) == rows, "The workbook did not come back whole.")
 
 
 def window(trial: Trial) -> None:
+    """On the register with no marks, where printing does not first ask whether to lift blind rating."""
     if not (os.environ.get("DISPLAY") and shutil.which("xdotool")):
         raise NotTriedError("it needs an X display and xdotool")
-    with _ended(trial.start("slopedesk-window", REGISTER, "--lang", "en")) as process:
-        main = _shown(process, Path(REGISTER).stem)
+    with _ended(trial.start("slopedesk-window", UNRATED, "--lang", "en")) as process:
+        main = _shown(process, " SlopeDesk$")
         _press(main, "ctrl+p")
         _press(_shown(process, "Print preview"), "Escape")
         _press(main, "ctrl+q")
