@@ -36,6 +36,7 @@ class Welcome(QWidget):
         )
         self.setLayout(column(scrolling(panel(column(None, row(None, panel(page), None), None, margin=True)))))
         self._show_recent()
+        start.findChildren(QPushButton)[0].setFocus()
 
     def _masthead(self) -> QLayout:
         mark, name = QLabel(), label("SlopeDesk")

@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
@@ -123,6 +124,12 @@ def scrolling(content: QWidget | None = None) -> QScrollArea:
     if content:
         area.setWidget(content)
     return area
+
+
+def tab_through(*widgets: QWidget) -> None:
+    """Tab goes from the first to the others, in turn. A widget that is added late would otherwise come last."""
+    for one, following in pairwise(widgets):
+        QWidget.setTabOrder(one, following)
 
 
 def clear(layout: QLayout) -> None:
