@@ -21,7 +21,7 @@ from tests.ui.test_studies_window import paste
 
 def closes_unasked(user, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(dialogs, "confirm", lambda *_: False)
+        patch.setattr(dialogs, "choose", lambda *_: None)
         return user.window.close()
 
 

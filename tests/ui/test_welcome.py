@@ -89,7 +89,7 @@ def test_a_read_only_register_says_so_on_opening(user, lead, monkeypatch, locked
 
 def test_quitting_with_edits_that_the_file_refused_can_continue_in_a_copy(user, lead, tmp_path, monkeypatch):
     user.open(lead.path)
-    user.window.shell.bench.desk.register._db.execute("PRAGMA query_only = ON")
+    user.window.shell.bench.desk.register.sql("PRAGMA query_only = ON")
     bench, offered = user.window.shell.bench, []
 
     assert not bench.edit("", "name", lambda into, _: desk.edit_slope(into, "002", name="Kept"))
