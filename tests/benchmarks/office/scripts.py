@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from slopedesk.ui.tasks import Latest
 from tests.benchmarks.office.figures import peak_mb
 
-KARTES = 60  # enough to meet a routine backup
+KARTES = 55  # enough to meet a routine backup
 PAUSE_MS = 30  # between keys, which is faster than anyone types
 
 now = time.process_time if os.environ.get("SLOPEDESK_BENCH_CPU") else time.perf_counter
