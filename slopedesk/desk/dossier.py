@@ -1,8 +1,8 @@
 """One slope as the register holds it now, and as a rater who is rating blind may see it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from slopedesk.desk.kinds import KINDS
@@ -38,6 +38,7 @@ class Dossier:
     owned: Owned = field(default_factory=dict)
     conflicts: int = 0
     hidden_layers: int = 0
+    _as_seen_by: dict[str, "Dossier | None"] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def of(self, kind: Kind[T]) -> tuple[T, ...]:
         return tuple(self.owned[kind.name].values()) if kind.name in self.owned else ()
@@ -113,13 +114,19 @@ class Dossier:
         kind = self.slope.kind
         return kind in form.slope_kinds or kind not in SLOPE_KINDS or not form.slope_kinds or form.id in self.form_ids
 
-    @cached_property
+    @property
     def raters(self) -> int:
-        return max((len(karte.counted) + karte.hidden for karte in self.kartes.values()), default=0)
+        most = 0
+        for karte in self.kartes.values():  # a plain loop, as here and below, because every slope is asked
+            most = max(most, len(karte.counted) + karte.hidden)
+        return most
 
-    @cached_property
+    @property
     def has_hidden(self) -> bool:
-        return self.hidden_layers > 0 or any(karte.hidden for karte in self.kartes.values())
+        for karte in self.kartes.values():
+            if karte.hidden:
+                return True
+        return self.hidden_layers > 0
 
     def hides(self, address: Address, reader: str) -> bool:
         """Whether one of this slope's records would give away others' work to a rater who has not yet submitted."""
@@ -142,10 +149,6 @@ class Dossier:
             self._as_seen_by[rater] = self._without_others(rater)
         return self._as_seen_by[rater] or self
 
-    @cached_property
-    def _as_seen_by(self) -> dict[str, "Dossier | None"]:
-        return {}
-
     def _without_others(self, rater: str) -> "Dossier | None":
         """None if there is nothing to hide."""
         waiting = {form_id for form_id in self.kartes if not self.has_submitted(rater, form_id)}
@@ -159,10 +162,22 @@ class Dossier:
             return None
         kartes = dict(self.kartes)
         for form_id in waiting:
-            karte, own = kartes[form_id], self.rating_by(rater, form_id)
-            others = len(karte.ratings) - (own is not None) or int(karte.consensus is not None)
-            kartes[form_id] = replace(karte, ratings=(own,) if own else (), hidden=others, before=None, consensus=None)
+            kartes[form_id] = _with_only(kartes[form_id], self.rating_by(rater, form_id))
         key = _rater_key(rater)
         ratings = [each for each in self.ratings if each.form.id not in waiting or _rater_key(each.rater) == key]
         hidden_layers = len(self.owned.get(LAYER.name, ())) - len(owned.get(LAYER.name, ()))
         return Dossier(self.slope, tuple(ratings), kartes, owned, self.conflicts, hidden_layers)
+
+
+def _with_only(karte: Karte, own: Rating | None) -> Karte:
+    """Without the others' ratings, the consensus and the earlier rounds."""
+    return Karte(
+        karte.code,
+        karte.form,
+        (own,) if own else (),
+        karte.disputed,
+        hidden=len(karte.ratings) - (own is not None) or int(karte.consensus is not None),
+        limits=karte.limits,
+        round=karte.round,
+        consensus_disputed=karte.consensus_disputed,
+    )

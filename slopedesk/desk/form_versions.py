@@ -8,6 +8,7 @@ from string import ascii_lowercase
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.forms import FORM, form_address
+from slopedesk.desk.remembering import remembered
 from slopedesk.desk.survey import Survey, form_age
 from slopedesk.display.blocks import Cell, Column, Note, Table, number_cell
 from slopedesk.display.language import say, tr
@@ -35,6 +36,7 @@ class Version:
         return tr("{form}, version {version}", form=self.form.title, version=self.name)
 
 
+@remembered
 def sheet_counts(survey: Survey) -> Counter[str]:
     """The ratings and consensus sheets of every round, by the digest of their version."""
     counts: Counter[str] = Counter()

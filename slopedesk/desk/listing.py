@@ -1,6 +1,6 @@
 """The overview for the window: searched, filtered and sorted without putting every slope into words."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from operator import attrgetter
 
@@ -45,11 +45,16 @@ def listing(desk: Desk, survey: Survey, dossiers: Sequence[Dossier]) -> Table:
     return Table([columns[place] for place in used], LazyRows(dossiers, row, [parts[place][0] for place in used]))
 
 
-def searched(dossiers: Iterable[Dossier], text: str) -> list[Dossier]:
-    """Those that have each word of the text somewhere."""
-    found, tongue = list(dossiers), language()
+def matching(survey: Survey, kind: str | None, filter_: Message, rater: str, text: str) -> dict[str, Dossier]:
+    """By key, the slopes of this kind, or of any, that pass one of `FILTERS` and have each word of the text."""
+    passes, tongue = FILTERS[filter_], language()
+    found = {
+        key: dossier
+        for key, dossier in survey.dossiers.items()
+        if (kind is None or dossier.slope.kind == kind) and passes(dossier, rater)
+    }
     for word in identity(text).split():
-        found = [dossier for dossier in found if word in _words(dossier, tongue)]
+        found = {key: dossier for key, dossier in found.items() if word in _words(dossier, tongue)}
     return found
 
 

@@ -121,7 +121,7 @@ def location_map(surroundings: Map, dossier: Dossier) -> tuple[Map, Box | None]:
 
 
 def unplaced_note(dossiers: Iterable[Dossier]) -> str:
-    count = sum(not is_on_map(dossier) for dossier in dossiers)
+    count = sum(not is_on_map(dossier) for dossier in dossiers if not is_placed(dossier))
     return tr("{count:,} {count:slope has|slopes have} no position.", count=count) if count else ""
 
 

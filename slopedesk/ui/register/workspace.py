@@ -42,6 +42,10 @@ class RegisterWorkspace(Workspace):
         ):
             QShortcut(keys, self.table, action, context=Qt.ShortcutContext.WidgetShortcut)
         self.summary, self._finishing = label("", "muted", wrap=True), Chore(self)
+        self._survey: Survey | None = None
+        self._prepared: Survey | None = None
+        self._wanted: tuple[object, ...] = ()
+        self._shown: dict[str, Dossier] = {}
         self._notes: list[str] = []
         self.map = MapPanel(bench)
         self.map.canvas.picked.connect(self._picked_on_map)
@@ -95,13 +99,18 @@ class RegisterWorkspace(Workspace):
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
         kinds = sorted((say(name), kind) for kind, name in listing.kinds(survey).items())
         self.kind.offer([(tr("All kinds"), None), *kinds], self.kind.value)
-        shown = self._matching(survey)
-        keys = [dossier.slope.key for dossier in shown]
-        self.table.show_table(listing.listing(self.bench.desk, survey, shown), keys)
+        wanted = self.kind.value, self.filter.value, self.bench.rater, self.search.text()
+        if is_new := (survey is not self._survey or wanted != self._wanted):
+            self._survey, self._wanted = survey, wanted
+            self._shown = listing.matching(survey, *wanted)
+            self.table.show_table(
+                listing.listing(self.bench.desk, survey, list(self._shown.values())), list(self._shown)
+            )
         if self.bench.slope_key not in self.table.selected_keys():
-            self.table.select([self.bench.slope_key] if self.bench.slope_key in keys else self.table.keys()[:1])
+            self.table.select([self.bench.slope_key] if self.bench.slope_key in self._shown else self.table.keys()[:1])
         self._picked()
-        self._finishing.start(self._finish(survey, shown))
+        if is_new:
+            self._finishing.start(self._finish(survey))
 
     def add(self, **filled: float) -> None:
         """The filters are lifted, or they might hide the new slope."""
@@ -119,22 +128,19 @@ class RegisterWorkspace(Workspace):
 
     def _switch_map(self) -> None:
         self.map.setVisible(self._map_switch.isChecked())
+        self._survey = None
         self.refresh()
 
     def _picked_on_map(self, key: str, adding: bool) -> None:
-        if key not in self.table.keys():  # noqa: SIM118 (the map is redrawn just after the table)
+        if key not in self._shown:  # the map is redrawn just after the table
             return
         self.table.select(set(self.table.selected_keys()) ^ {key} if adding else [key])
         self.table.scrollTo(self.table.model().index(self.table.keys().index(key), 0))
         self._picked()
 
-    def _matching(self, survey: Survey) -> list[Dossier]:
-        kind, passes, rater = self.kind.value, FILTERS[self.filter.value], self.bench.rater
-        of_kind = (dossier for dossier in survey.dossiers.values() if kind in (None, dossier.slope.kind))
-        return listing.searched((dossier for dossier in of_kind if passes(dossier, rater)), self.search.text())
-
-    def _finish(self, survey: Survey, shown: list[Dossier]) -> Steps:
+    def _finish(self, survey: Survey) -> Steps:
         """What the table need not wait for: the map, the footnotes, and getting ready for a sort or a search."""
+        shown = list(self._shown.values())
         count = tr("{shown:,} of {count:,} slopes.", shown=len(shown), count=len(survey.dossiers))
         advice = [] if shown else [tr("Clear the search or the filters to see the others.")]
         self.summary.setText("  ".join([count, *advice, *self._notes]))
@@ -143,7 +149,9 @@ class RegisterWorkspace(Workspace):
         yield from for_each(shown, footnotes)
         self._notes = [note.text for note in overview_notes(shown)]
         self.summary.setText("  ".join([count, *advice, *self._notes]))
-        yield from for_each(survey.dossiers.values(), partial(listing.prepare, survey))
+        if survey is not self._prepared:
+            yield from for_each(survey.dossiers.values(), partial(listing.prepare, survey))
+            self._prepared = survey
 
     def _picked(self) -> None:
         keys = self.table.selected_keys()

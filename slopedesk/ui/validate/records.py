@@ -8,8 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
-from slopedesk.desk import Dossier, movements
+from slopedesk.desk import Dossier, Survey, movements
 from slopedesk.desk.desk import Progress
+from slopedesk.desk.kinds.validation import MOVEMENT
 from slopedesk.desk.profiles import profile_of
 from slopedesk.desk.remembering import remembered
 from slopedesk.desk.validating import records_table
@@ -37,6 +38,7 @@ class RecordsPage(QWidget):
     def __init__(self, bench: Bench) -> None:
         super().__init__()
         self._bench, self._form_id, self._last = bench, "", Finding(True)
+        self._suited: dict[str, tuple[Dossier, str]] = {}
         self.table, self.detail = TableView(tr("Slopes")), BlocksView()
         self.table.selected.connect(self._show_selection)
         self.table.doubleClicked.connect(lambda: self.record_moved(correcting=True))
@@ -57,10 +59,12 @@ class RecordsPage(QWidget):
 
     def show_form(self, form_id: str) -> None:
         self._form_id = form_id
-        statuses = Counter(map(_status, self._suited()))
+        survey = self._bench.seen
+        self._suited = self._bench.compute(partial(_suited, survey, form_id))
+        statuses = Counter(status for _, status in self._suited.values())
         options = [(f"{say(label)} ({statuses[status]:,})", status) for status, label in STATUSES.items()]
         self.filter.offer([(f"{tr('All slopes')} ({statuses.total():,})", None), *options], self.filter.value)
-        self._rest.setEnabled(bool(movements.unrecorded(self._bench.seen, form_id)))
+        self._rest.setEnabled(any(not dossier.of(MOVEMENT) for dossier, _ in self._suited.values()))
         self._show_slopes()
 
     def take_up(self, key: str) -> None:
@@ -133,24 +137,18 @@ class RecordsPage(QWidget):
         made.setMenu(menu)
         return made
 
-    def _suited(self) -> list[Dossier]:
-        form = self._bench.seen.form(self._form_id)
-        return [dossier for dossier in self._bench.seen.dossiers.values() if dossier.suits(form)]
-
     def _selection(self) -> list[Dossier]:
         return [self._bench.seen.dossiers[key] for key in self.table.selected_keys()]
 
     def _show_slopes(self) -> None:
         wanted, status = identity(self.search.text()), self.filter.value
-        shown = [
-            dossier
-            for dossier in self._suited()
-            if status in (None, _status(dossier)) and (not wanted or wanted in _words(dossier))
-        ]
+        shown = {
+            key: dossier
+            for key, (dossier, own) in self._suited.items()
+            if status in (None, own) and (not wanted or wanted in _words(dossier))
+        }
         form = self._bench.seen.form(self._form_id)
-        self.table.show_table(
-            lazy_table(lambda some: records_table(some, form), shown), [dossier.slope.key for dossier in shown]
-        )
+        self.table.show_table(lazy_table(lambda some: records_table(some, form), list(shown.values())), list(shown))
         self._show_selection()
 
     def _show_selection(self) -> None:
@@ -174,9 +172,10 @@ class RecordsPage(QWidget):
         self.detail.show_blocks(blocks)
 
 
-@remembered
-def _status(dossier: Dossier) -> str:
-    return movements.track_record(dossier).status
+def _suited(survey: Survey, form_id: str) -> dict[str, tuple[Dossier, str]]:
+    """By key, each slope that suits the form, with its status."""
+    form, every = survey.form(form_id), survey.dossiers.items()
+    return {key: (dossier, movements.track_record(dossier).status) for key, dossier in every if dossier.suits(form)}
 
 
 @remembered

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QListView, QWidget
 
 from slopedesk.display.language import tr
 from slopedesk.display.slope import slope_title
@@ -19,6 +19,8 @@ class SlopeStepper(QWidget):
         self._slopes: Sequence[Slope] = ()
         self._options: list[tuple[str, str]] = []
         self._choice = Choice(tr("Slope"), picked, letters=16)
+        if isinstance(view := self._choice.view(), QListView):
+            view.setUniformItemSizes(True)  # or opening it would measure every slope
         self._choice.setFont(font(15))
         self._choice.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._place = label("", "muted")
