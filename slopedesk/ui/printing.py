@@ -8,13 +8,12 @@ from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QFile, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QPageSize, QPainter, QPalette
+from PySide6.QtGui import QPageSize, QPainter
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
 from slopedesk.desk.desk import Progress
-from slopedesk.display import look
 from slopedesk.display.language import LANGUAGES, language, tr
 from slopedesk.files.output import check_pdf_name, replacing
 from slopedesk.messages import UserError, msg
@@ -49,9 +48,6 @@ class PreviewDialog(dialogs.Dialog):
         self._view.setPageMode(QPdfView.PageMode.MultiPage)
         self._view.setZoomMode(QPdfView.ZoomMode.FitToWidth)
         self._view.setDocument(self.document)
-        palette = self._view.palette()
-        palette.setColor(QPalette.ColorRole.Dark, QColor(look.RULE))
-        self._view.setPalette(palette)
         self._which = Choice(tr("Report"), lambda _: self.make()).offer(
             (each.title, place) for place, each in enumerate(offered)
         )

@@ -37,7 +37,7 @@ OWN_COLOUR = re.compile(
     |["'](white|black|gr[ae]y|red|green|blue)["']|\b(color|background):\ |set(Pen|Brush)\(look\.""",
     re.VERBOSE,
 )
-UNTHEMED = ("theme.py", "map/", "printing.py", "agree/marks.py", "importing/preview.py")
+UNTHEMED = ("theme.py", "map/")
 
 
 def contrast(one, other):

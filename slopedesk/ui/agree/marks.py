@@ -1,6 +1,5 @@
 """One karte with every rater's marks on it."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from slopedesk.display import look
@@ -25,7 +24,7 @@ from slopedesk.model.karte import Karte
 from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import column, label, panel, restyle, row
 from slopedesk.ui.widgets.item_row import item_row, scale_ends
-from slopedesk.ui.widgets.strip import Strip, discs_of
+from slopedesk.ui.widgets.strip import RaterDisc, Strip, discs_of
 
 _RATERS_IN_A_ROW = 3
 
@@ -58,10 +57,7 @@ def _legend(karte: Karte) -> QWidget:
     for place, (tag, text) in enumerate(
         zip(look.rater_tags([each.rater for each in karte.ratings]), rater_lines(karte), strict=True)
     ):
-        disc = label(tag)
-        disc.setFixedSize(18, 18)
-        disc.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        disc.setStyleSheet(f"background: {look.rater_colour(place)}; color: white; border-radius: 9px; font-size: 11px")
+        disc = RaterDisc(tag, look.rater_colour(place))
         grid.addLayout(row(disc, (label(text, wrap=True), 1), gap=5), *divmod(place, _RATERS_IN_A_ROW))
     return panel(grid)
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTableView
 
 from slopedesk.display import look
 from slopedesk.display.language import tr
 from slopedesk.files.sheets import Row
+from slopedesk.ui import theme
 from slopedesk.ui.widgets.basics import tip
 from slopedesk.ui.widgets.table_model import Index, Role
 
@@ -49,9 +49,9 @@ class _Cells(QAbstractTableModel):
         if role == Role.ToolTipRole:
             return tip(fault or text)
         if role == Role.BackgroundRole and (fault or line == self.header_line):
-            return QColor(look.WARNING_PALE if fault else look.ACCENT_PALE)
+            return theme.colour(look.WARNING_PALE if fault else look.ACCENT_PALE)
         if role == Role.ForegroundRole and (fault or line < self.header_line):
-            return QColor(look.DANGER if fault else look.MUTED)
+            return theme.colour(look.DANGER if fault else look.MUTED)
         return None
 
 

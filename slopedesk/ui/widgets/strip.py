@@ -152,8 +152,28 @@ class Strip(QWidget):
             for place, disc in enumerate(discs):
                 x = self._x(position) + (place - (len(discs) - 1) / 2) * pitch
                 circle = QRectF(x - _DISC / 2, self.height() - _DISC, _DISC, _DISC)
-                painter.setPen(theme.colour(look.PAPER))
-                painter.setBrush(theme.colour(disc.colour))
-                painter.drawEllipse(circle)
-                painter.setPen(theme.colour(look.tag_colour(disc.colour)))
-                painter.drawText(circle, Qt.AlignmentFlag.AlignCenter, disc.tag)
+                _paint_disc(painter, circle, disc.tag, disc.colour)
+
+
+class RaterDisc(QWidget):
+    """A rater's disc on its own, for a legend."""
+
+    def __init__(self, tag: str, colour: str) -> None:
+        super().__init__()
+        self._tag, self._colour = tag, colour
+        self.setAccessibleName(tag)
+        self.setFixedSize(_DISC + 3, _DISC + 3)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setFont(theme.font(11))
+            _paint_disc(painter, QRectF(self.rect()), self._tag, self._colour)
+
+
+def _paint_disc(painter: QPainter, circle: QRectF, tag: str, colour: str) -> None:
+    painter.setPen(theme.colour(look.PAPER))
+    painter.setBrush(theme.colour(colour))
+    painter.drawEllipse(circle)
+    painter.setPen(theme.colour(look.tag_colour(colour)))
+    painter.drawText(circle, Qt.AlignmentFlag.AlignCenter, tag)

@@ -192,7 +192,7 @@ class TableView(QTableView):
 
     def _fit(self) -> None:
         room = self.viewport().width()
-        widths = shared_out(self._needed, self._model.table.columns, room)
+        widths = shared_out(self._needed, self._model.table.columns, room, wraps=self._inline)
         for place, width in enumerate(widths):
             self.setColumnWidth(place, width)
         if self._inline:

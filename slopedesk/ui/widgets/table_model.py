@@ -77,5 +77,9 @@ class TableModel(QAbstractTableModel):
 
 def _title(column: Column) -> str:
     """A long title over numbers takes two lines, which leaves the width to the columns of text."""
-    is_long = column.numeric and len(column.title) > _LONGEST_TITLE_LINE and "\n" not in column.title
-    return column.title.replace(" ", "\n", 1) if is_long else column.title
+    title = column.title
+    if not column.numeric or "\n" in title:
+        return title
+    if "（" in title[1:]:
+        return title.replace("（", "\n（", 1)
+    return title.replace(" ", "\n", 1) if len(title) > _LONGEST_TITLE_LINE else title

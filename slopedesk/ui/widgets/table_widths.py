@@ -14,6 +14,7 @@ from slopedesk.display.blocks import Column
 from slopedesk.ui.widgets.table_model import TableModel
 
 _WIDEST_COLUMN, _NARROWEST_TEXT = 600, 90
+_NAME_SHARE = 1.6  # the first column of text names the row, so it keeps more width unless it can wrap
 _FIRST_ROWS_MEASURED, _LAST_ROWS_MEASURED = 100, 20
 
 
@@ -34,12 +35,13 @@ def needed_widths(view: QTableView, model: TableModel) -> list[int]:
     return [min(_WIDEST_COLUMN, needed(column) + 2) for column in range(model.columnCount())]
 
 
-def shared_out(needed: Sequence[int], columns: Sequence[Column], room: int) -> list[int]:
+def shared_out(needed: Sequence[int], columns: Sequence[Column], room: int, *, wraps: bool) -> list[int]:
     """If there is too little room, the widest columns of text give way first."""
     widths = list(needed)
     texts = [place for place, column in enumerate(columns) if not column.numeric]
-    while sum(widths) > room and texts and widths[widest := max(texts, key=widths.__getitem__)] > _NARROWEST_TEXT:
-        widths[widest] -= 2
+    shares = {place: _NAME_SHARE if place == texts[0] and not wraps else 1 for place in texts}
+    while sum(widths) > room and (wide := [place for place in texts if widths[place] > _NARROWEST_TEXT]):
+        widths[max(wide, key=lambda place: widths[place] / shares[place])] -= 2
     spare = max(0, room - sum(widths))
     return [width + spare * width // sum(widths) for width in widths]
 
