@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from slopedesk.desk.priority_review import Review
     from slopedesk.desk.ranking import Order, Ranked
     from slopedesk.desk.study_list import StudyKey
+    from slopedesk.display.blocks import Block
 
 _from_slope = option("--slope", metavar="CODE", default="", about=msg("The study's slope. Without it, the register."))
 
@@ -60,7 +61,8 @@ def priorities(
     wrote = _write(found, output) if output else []
     if save and programme:
         save_study(desk, "", programme.kind, programme.inputs, programme.name)
-    answer(_review_json(found), *found.blocks(), *wrote)
+    blocks = found.blocks()
+    answer(_review_json(found, blocks), *blocks, *wrote)
 
 
 @root.command(
@@ -121,7 +123,7 @@ def _write(found: "Review", output: Path) -> Sequence[str]:
     return written(output, write_priorities_report(found, output))
 
 
-def _review_json(found: "Review") -> dict[str, Any]:
+def _review_json(found: "Review", blocks: Sequence["Block"]) -> dict[str, Any]:
     from slopedesk.display.blocks import Note
 
     return {
@@ -129,7 +131,7 @@ def _review_json(found: "Review") -> dict[str, Any]:
         "ranking": [_row_json(row) for row in found.rows],
         "programme": found.programme.result.model_dump() if found.programme else None,
         "worth_discussing": [_disagreement_json(each) for each in found.disagreements],
-        "warnings": [block.text for block in found.blocks() if isinstance(block, Note) and block.warning],
+        "warnings": [block.text for block in blocks if isinstance(block, Note) and block.warning],
     }
 
 

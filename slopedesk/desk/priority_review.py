@@ -37,7 +37,8 @@ class Review:
         about = self.desk, self.survey, self.rows
         blocks: list[Block] = [ranking_figures(*about), *ranking_warnings(self.rows), ranking_method(self.order)]
         codes = [row.code for row in self.rows if is_brief and not row.standings and not row.has_hidden_marks]
-        rows = [row for row in self.rows if row.code not in codes]
+        named = set(codes)
+        rows = [row for row in self.rows if row.code not in named]
         blocks += [Heading(tr("Ranking")), ranking_table(self.desk, self.survey, rows)]
         if codes:
             blocks.append(Note(tr("Slopes with no study to rank them by: {codes}.", codes=codes)))
@@ -69,7 +70,8 @@ class Review:
         rows = [
             [Cell(row_title(row)), *cells]
             for row in self.rows
-            for cells in table(row, [each for each in row.standings if not each.counts]).rows
+            if (left_out := [each for each in row.standings if not each.counts])
+            for cells in table(row, left_out).rows
         ]
         return Table([Column(tr("Slope")), *table(None, ()).columns], rows)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.candidates import candidates_of
 from slopedesk.desk.counting import Sheet
 from slopedesk.desk.desk import Desk
@@ -12,7 +13,7 @@ from slopedesk.desk.ranking import Order, Ranked, Weighed
 from slopedesk.desk.study_reasons import option_reason, study_reason
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Cell, Column, Figure, Figures, Note, Table, money_cell
-from slopedesk.display.language import listed, say, tr
+from slopedesk.display.language import language, listed, say, speaking, tr
 from slopedesk.display.numbers import fixed, money_unit, percent, plain, yen
 from slopedesk.display.reasons import Reason, given
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE, annuity_factor
@@ -48,7 +49,8 @@ def ranking_table(desk: Desk, survey: Survey, rows: Sequence[Ranked]) -> Table:
         Column("B/C", numeric=True),
         Column(tr("Note")),
     ]
-    return Table(columns, [_cells(desk, survey, row) for row in rows])
+    with collector_paused(), speaking(language()):  # or every cell asks the system for its language
+        return Table(columns, [_cells(desk, survey, row) for row in rows])
 
 
 def ranking_figures(desk: Desk, survey: Survey, rows: Sequence[Ranked]) -> Figures:
