@@ -108,7 +108,12 @@ def _with_risk(study: Study[Any, Any], draft: Draft, numbers: Values, findings: 
     basis = study.basis(numbers, site)
     forms = [each for each in site.kartes if study.basis(numbers, _without(site, each)) != basis]
     found = {**vars(findings.outcome), "caveats": findings.caveats, "by_rater": findings.by_rater} if findings else {}
-    rest = {"annual_risk": None, "program": __version__, "hazard": study.hazard(numbers, site), "forms": forms}
+    rest: dict[str, Any] = {
+        "annual_risk": None,
+        "program": __version__,
+        "hazard": study.hazard(numbers, site),
+        "forms": forms,
+    }
     return SavedStudy(kind, name, dict(values), basis, **rest | found)
 
 

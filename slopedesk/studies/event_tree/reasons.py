@@ -78,16 +78,17 @@ class Chains:
             parts.append(given(tr("× the measure's factor on the frequency"), plain(factor)))
         for was, now in self._steps(event):
             label = tr("× the probability of “{name}”", name=now.name)
-            changed = _changed_from(plain(was.probability)) if was.probability != now.probability else ""
-            parts.append(given(label, significant(now.probability, 4) if changed else plain(now.probability), changed))
+            before, chance = float(was.probability), float(now.probability)
+            changed = _changed_from(plain(before)) if before != chance else ""
+            parts.append(given(label, significant(chance, 4) if changed else plain(chance), changed))
         return parts
 
     def _losses(self, event: Event) -> list[Reason]:
         return [
             given(
                 tr("{label} ({detail})", label=kind, detail=now.name),
-                yen(loss),
-                _changed_from(yen(was.losses[kind])) if was.losses[kind] != loss else "",
+                yen(float(loss)),
+                _changed_from(yen(float(was.losses[kind]))) if was.losses[kind] != loss else "",
             )
             for was, now in self._steps(event)
             for kind, loss in now.losses.items()

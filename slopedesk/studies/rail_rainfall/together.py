@@ -101,4 +101,5 @@ def _risks(slopes: Sequence[_Slope], frequency: StormFrequency, sigma: float, op
     sheets = [(critical, slope.plan) for slope in slopes for critical in slope.criticals]
     criticals = np.array([critical + points for critical, plan in sheets for points in plan.points])
     losses = Losses(*np.concatenate([plan.losses for _, plan in sheets]).T)
-    return iter(rainfall_tree(frequency, criticals, sigma, operation, losses).annual_risks().tolist())
+    risks: list[float] = rainfall_tree(frequency, criticals, sigma, operation, losses).annual_risks().tolist()
+    return iter(risks)
