@@ -1,7 +1,7 @@
 """The overview for the window: searched, filtered and sorted without putting every slope into words."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from operator import attrgetter
 
 from slopedesk.desk.desk import Desk
@@ -23,9 +23,27 @@ from slopedesk.messages import Message, Words, msg
 from slopedesk.model.karte import Karte
 from slopedesk.model.names import identity
 
+
+@remembered
+def _is_high(dossier: Dossier) -> bool:
+    return any(karte.is_high for karte in dossier.kartes.values())
+
+
+@remembered
+def _raters(dossier: Dossier) -> frozenset[str]:
+    """The keys of those who have a complete rating on some form."""
+    return _keys_of(tuple([rating.rater for karte in dossier.kartes.values() for rating in karte.counted]))
+
+
+@lru_cache(1024)
+def _keys_of(raters: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(identity, raters))
+
+
+# Each is given the key of the user's name.
 FILTERS: dict[Message, Callable[[Dossier, str], bool]] = {
     msg("All slopes"): lambda dossier, rater: True,
-    msg("Not rated by me"): lambda dossier, rater: not any(dossier.is_rated_by(rater, form) for form in dossier.kartes),
+    msg("Not rated by me"): lambda dossier, rater: rater not in _raters(dossier),
     msg("Fewer than three raters"): lambda dossier, rater: dossier.raters < 3,
     msg("High hazard"): lambda dossier, rater: _is_high(dossier),
     msg("Due for discussion"): lambda dossier, rater: is_due(dossier),
@@ -47,7 +65,7 @@ def listing(desk: Desk, survey: Survey, dossiers: Sequence[Dossier]) -> Table:
 
 def matching(survey: Survey, kind: str | None, filter_: Message, rater: str, text: str) -> dict[str, Dossier]:
     """By key, the slopes of this kind, or of any, that pass one of `FILTERS` and have each word of the text."""
-    passes, tongue = FILTERS[filter_], language()
+    passes, rater, tongue = FILTERS[filter_], identity(rater), language()
     found = {
         key: dossier
         for key, dossier in survey.dossiers.items()
@@ -69,7 +87,8 @@ def prepare(survey: Survey, dossier: Dossier) -> None:
     """Work out ahead of time what a search, a filter or a sort will ask of this slope."""
     _words(dossier, language())
     _is_high(dossier)
-    waits(survey, dossier)
+    _raters(dossier)
+    _status(survey, _statuses(survey, language()), dossier)
     lowest_agreement(dossier)
     text_key(dossier.slope.code)
     text_key(dossier.slope.name)
@@ -77,7 +96,7 @@ def prepare(survey: Survey, dossier: Dossier) -> None:
 
 def _parts(survey: Survey) -> list[tuple[Callable[[Dossier], SortValue], Callable[[Dossier], object]]]:
     """For each of `overview_columns`, what a slope sorts by, and whether it may have anything to show there."""
-    said, all_said = cache(say), cache(listed)
+    said = cache(say)
     code, name, kind, route, chainage = (
         attrgetter(f"slope.{field}") for field in ("code", "name", "kind", "route", "chainage_m")
     )
@@ -101,17 +120,29 @@ def _parts(survey: Survey) -> list[tuple[Callable[[Dossier], SortValue], Callabl
         (attrgetter("raters"), code),
         (lowest_agreement, _has_several_ratings),
         (annual_risk, lambda dossier: dossier.owned and dossier.studies),
-        (lambda dossier: all_said(waits(survey, dossier)), code),
+        (partial(_status, survey, _statuses(survey, language())), code),
     ]
+
+
+@remembered
+def _statuses(survey: Survey, tongue: str) -> dict[str, str]:
+    """Those that have been worded so far, by code."""
+    return {}
+
+
+def _status(survey: Survey, known: dict[str, str], dossier: Dossier) -> str:
+    if (code := dossier.slope.code) not in known:
+        known[code] = _worded(waits(survey, dossier), language())
+    return known[code]
+
+
+@lru_cache(256)
+def _worded(words: tuple[Words, ...], tongue: str) -> str:
+    return listed(words)
 
 
 def _has_several_ratings(dossier: Dossier) -> bool:
     return len(dossier.ratings) > 1 and any(len(karte.ratings) > 1 for karte in dossier.kartes.values())
-
-
-@remembered
-def _is_high(dossier: Dossier) -> bool:
-    return any(karte.is_high for karte in dossier.kartes.values())
 
 
 @remembered
