@@ -1,11 +1,14 @@
+import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from slopedesk import desk
+from slopedesk.desk.placing import backgrounds
 from slopedesk.desk.sites import saved_studies
 from slopedesk.files.forms import write_form
 from slopedesk.resources import EXAMPLES
+from tests.map_samples import raster
 from tests.samples import KARTE
 
 
@@ -96,6 +99,30 @@ def test_a_form_and_a_study_file_are_kept_once_confirmed(user, lead, tmp_path):
     assert "own" in user.survey.forms
     assert [saved.kind for _, saved in saved_studies(user.survey)] == ["event-tree"]
     assert user.window.shell.current_name == "studies"
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("datetime,Rain (mm)\n2020-01-01 01:00,0\n2020-01-01 02:00,3", "Import hourly rain"),
+        ("Code,Movement\n001,yes", "Import movements"),
+        ("Code,Distance,Elevation\n001,0,100\n001,10,90", "Import profiles"),
+    ],
+)
+def test_a_table_reaches_the_preview_of_its_kind(user, lead, tmp_path, text, title):
+    titles = []
+    user.open(lead.path)
+    user.will(pressing(user, "Continue"), lambda dialog: titles.append(dialog.windowTitle()) or dialog.reject())
+    drop(user, table(tmp_path / "table.csv", text))
+    assert titles == [title]
+
+
+def test_a_geotiff_becomes_a_background(user, lead, tmp_path):
+    raster(tmp_path / "map.tif")
+    user.open(lead.path)
+    user.will(pressing(user, "Continue"))
+    drop(user, tmp_path / "map.tif")
+    assert len(backgrounds(user.survey)) == 1
 
 
 def test_a_file_that_no_register_takes_is_not_accepted(user, lead, tmp_path):

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtGui import QKeySequence
 
 from slopedesk.display.language import speaking
+from slopedesk.studies import KINDS
 from slopedesk.ui.actions import MENUS
 from slopedesk.ui.help.guide import section_for, sections
 from slopedesk.ui.help.keys import KeySheet, key_groups
@@ -34,12 +35,24 @@ def test_f1_explains_the_item_that_has_the_focus_and_prints_it(user, lead, tmp_p
     assert "3.6†" in "".join(pdf_pages(tmp_path / "help.pdf"))
 
 
-def test_f1_explains_the_input_that_has_the_focus(user, lead):
+def test_f1_explains_the_input_that_has_the_focus_and_the_study_that_is_selected(user, lead):
     user.open(lead.path)
     user.start_study("life-cycle", "Blank inputs")
     user.workspace.page.editor.fields["strength_cov"].setFocus()
     window = ask(user)
     assert (window.key, window.part) == ("study/life-cycle", "strength_cov")
+    user.click("‹ All studies")
+    assert ask(user).key == "study/life-cycle"
+
+    def ask_in_dialog(dialog):
+        dialog.kind.setCurrentIndex(KINDS.index("network"))
+        user.press("F1")
+        assert dialog.findChild(HelpWindow).key == "study/network"
+        dialog.findChild(HelpWindow).close()
+        dialog.reject()
+
+    user.will(ask_in_dialog)
+    user.click("New study")
 
 
 def test_f1_elsewhere_opens_the_guide_and_search_goes_through_everything(user, lead):

@@ -13,6 +13,7 @@ from slopedesk.desk.help.studies import study_topic
 from slopedesk.desk.help.topic import Topic
 from slopedesk.display.language import tr
 from slopedesk.files.forms import bundled_forms
+from slopedesk.studies import study_of
 from slopedesk.ui.help.guide import section_for
 from slopedesk.ui.help.window import HelpWindow
 from slopedesk.ui.map.panel import MapPanel
@@ -20,8 +21,10 @@ from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.rate.checklist import Checklist
 from slopedesk.ui.rate.sheet import Sheet
 from slopedesk.ui.shell import Shell
+from slopedesk.ui.studies.dialogs import AddDialog
 from slopedesk.ui.studies.editor import StudyEditor
 from slopedesk.ui.studies.page import StudyPage
+from slopedesk.ui.studies.workspace import StudiesWorkspace
 from slopedesk.ui.tasks import Cancelled, run_task
 
 WidgetT = TypeVar("WidgetT", bound=QWidget)
@@ -29,9 +32,9 @@ WidgetT = TypeVar("WidgetT", bound=QWidget)
 
 def help_on_focus(asker: QWidget) -> None:
     """`asker` is the main window or a dialog. Help stays open beside it, and the next F1 there takes its place."""
-    around = list(_outward(QApplication.focusWidget() or asker))
     if isinstance(asker, HelpWindow):
         return
+    around = list(_outward(QApplication.focusWidget() or asker))
     shell = _nearest(around, Shell) or around[-1].findChild(Shell)
     forms = list((shell.bench.seen.forms if shell else bundled_forms()).values())
     topic, part = _topic_of(around)
@@ -54,6 +57,10 @@ def _topic_of(around: list[QWidget]) -> tuple[Topic | None, str]:
     page = _nearest(around, StudyPage)
     if editor := _nearest(around, StudyEditor) or (page.editor if page else None):
         return study_topic(editor._study), _holding(around, editor.fields)
+    if choosing := _nearest(around, AddDialog):
+        return study_topic(study_of(choosing.kind.value)), ""
+    if (listing := _nearest(around, StudiesWorkspace)) and (selected := listing.table.selected_keys()):
+        return study_topic(study_of(selected[0].kind)), ""
     return None, ""
 
 
