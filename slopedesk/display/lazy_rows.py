@@ -1,6 +1,7 @@
 """Long tables, of which only the rows in sight are ever put into words, and the order of a table's rows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Generic, TypeVar, overload
 
@@ -15,12 +16,20 @@ SortValue = float | str | None
 _ROWS_KEPT = 512
 
 
+@dataclass(frozen=True)
+class Alike(Generic[T]):
+    """Items with the same `mark` have the same cell in a column, so one row speaks for them all."""
+
+    mark: Callable[[T], Hashable]
+
+
+ShortCut = Callable[[T], SortValue] | Alike[T]
+
+
 class LazyRows(Sequence[Row], Generic[T]):
     """A row for each item. `values` may give, for each column, a short cut to what an item sorts by."""
 
-    def __init__(
-        self, items: Sequence[T], row: Callable[[T], Row], values: Sequence[Callable[[T], SortValue]] = ()
-    ) -> None:
+    def __init__(self, items: Sequence[T], row: Callable[[T], Row], values: Sequence[ShortCut[T]] = ()) -> None:
         self.items, self.values = items, values
         self._row = lru_cache(_ROWS_KEPT)(lambda place: row(items[place]))
 
@@ -36,7 +45,7 @@ class LazyRows(Sequence[Row], Generic[T]):
 
 
 def lazy_table(
-    table_of: Callable[[Sequence[T]], Table], items: Sequence[T], values: Sequence[Callable[[T], SortValue]] = ()
+    table_of: Callable[[Sequence[T]], Table], items: Sequence[T], values: Sequence[ShortCut[T]] = ()
 ) -> Table:
     """`table_of(items)`, for a table whose columns are the same whatever the items, and which has a row for each."""
     return Table(table_of([]).columns, LazyRows(items, lambda item: table_of([item]).rows[0], values))
@@ -44,17 +53,23 @@ def lazy_table(
 
 def sort_values(table: Table, column: int, progress: Callable[[int, int], None]) -> list[SortValue]:
     rows, is_numeric = table.rows, table.columns[column].numeric
+    items, short_cut = (rows.items, rows.values[column]) if isinstance(rows, LazyRows) and rows.values else ((), None)
+    by_mark: dict[Hashable, SortValue] = {}
+
+    def in_row(place: int) -> SortValue:
+        return rows[place][column].value if is_numeric else rows[place][column].text
 
     def value(place: int) -> SortValue:
-        return rows[place][column].value if is_numeric else rows[place][column].text
+        if not isinstance(short_cut, Alike):
+            return short_cut(items[place]) if short_cut else in_row(place)
+        if (mark := short_cut.mark(items[place])) not in by_mark:
+            by_mark[mark] = in_row(place)
+        return by_mark[mark]
 
     found: list[SortValue] = []
     for start in range(0, len(rows), _ROWS_KEPT):
         progress(start, len(rows))
-        if isinstance(rows, LazyRows) and rows.values:
-            found += map(rows.values[column], rows.items[start : start + _ROWS_KEPT])
-        else:
-            found += map(value, range(len(rows))[start : start + _ROWS_KEPT])
+        found += map(value, range(len(rows))[start : start + _ROWS_KEPT])
     return found
 
 

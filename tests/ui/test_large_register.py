@@ -5,14 +5,21 @@ import subprocess
 import sys
 import threading
 import weakref
+from dataclasses import replace
+from random import Random
 
 import pytest
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QApplication
 
 from slopedesk import desk
-from slopedesk.desk import Desk, Slope, safekeeping
+from slopedesk.desk import Desk, Finding, Slope, safekeeping
+from slopedesk.desk.demo.material import RATERS, rating_of, specimens
+from slopedesk.desk.desk import unwatched
+from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
+from slopedesk.display.blocks import Table
+from slopedesk.display.lazy_rows import LazyRows, sort_values
 from slopedesk.ui import bench, chores
 from slopedesk.ui.garbage import Collector
 from slopedesk.ui.widgets import table
@@ -59,6 +66,23 @@ def test_work_goes_on_during_the_backup_and_outside_changes_are_read_on_another_
     user.settle()
     assert len(desk.backups(path)) == 2
     assert desk.check(desk.backups(path)[0].path) == []
+
+
+def test_each_workspaces_short_cuts_sort_as_its_cells_do(user, path):
+    first, random = specimens()[0], Random(3)
+    made = [replace(first, slope=Slope(f"K-{n}"), activity=random.random(), seed=n) for n in range(1, 13)]
+    with Desk.open(path, "A") as it:
+        put_ratings(it, [rating_of(each, rater) for each in made for rater in RATERS if random.random() < 0.8])
+        desk.assign(it, "ahp-karte", list(RATERS), [f"K-{n}" for n in range(8, 16)], per_slope=2)
+        desk.record_findings(it, {"K-3": [Finding(True, "2020-07-04", "rain")], "K-2": [Finding(False)]})
+    user.open(path, blind=True)
+    for name in ("register", "agree", "team", "validate"):
+        user.window.shell.show_workspace(name)
+        shown = [view.model().table for view in user.workspace.findChildren(table.TableView)]
+        (quick,) = (each for each in shown if isinstance(each.rows, LazyRows) and each.rows.values)
+        plain = Table(quick.columns, list(quick.rows))
+        for column in range(len(plain.columns)):
+            assert sort_values(quick, column, unwatched) == sort_values(plain, column, unwatched)
 
 
 def test_a_chore_gives_way_to_the_next(qtbot, monkeypatch):

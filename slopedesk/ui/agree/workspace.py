@@ -14,7 +14,7 @@ from slopedesk.display.agreement import kartes_table, survey_blocks
 from slopedesk.display.blocks import Note, Table
 from slopedesk.display.karte import limits_text
 from slopedesk.display.language import say, tr
-from slopedesk.display.lazy_rows import lazy_table
+from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
 from slopedesk.display.numbers import plain
 from slopedesk.display.slope import slope_title
 from slopedesk.model.cells import parse_number
@@ -32,7 +32,14 @@ from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace
 
-_COLUMNS_BESIDE_THE_SHEET = 6
+_SORTED_BY: list[ShortCut[Karte]] = [
+    lambda karte: karte.code,
+    lambda karte: len(karte.counted) + karte.hidden,
+    lambda karte: None if karte.hidden else karte.score,
+    lambda karte: karte.score_range,
+    lambda karte: karte.agreement,
+    Alike(lambda karte: (karte.consensus is None, karte.round, karte.is_due)),
+]
 
 
 class AgreeWorkspace(Workspace):
@@ -98,7 +105,7 @@ class AgreeWorkspace(Workspace):
         self._form.offer(titles, self.bench.form_id)
         kartes, due = self.bench.compute(partial(_ranked, survey, self._form.value))
         keys = [identity(karte.code) for karte in kartes]
-        self.kartes.show_table(lazy_table(_beside_the_sheet, kartes), keys)
+        self.kartes.show_table(lazy_table(_beside_the_sheet, kartes, _SORTED_BY), keys)
         self.kartes.select([self.bench.slope_key] if self.bench.slope_key in keys else keys[:1])
         self._all_due.setText(tr("Open a round on {count} due", count=due))
         self._all_due.setVisible(due > 0)
@@ -196,5 +203,5 @@ def _ranked(survey: Survey, form_id: str) -> tuple[list[Karte], int]:
 
 
 def _beside_the_sheet(kartes: Sequence[Karte]) -> Table:
-    whole, shown = kartes_table(kartes), _COLUMNS_BESIDE_THE_SHEET
+    whole, shown = kartes_table(kartes), len(_SORTED_BY)
     return Table(whole.columns[:shown], [cells[:shown] for cells in whole.rows])

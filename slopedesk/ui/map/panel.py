@@ -38,9 +38,6 @@ class MapPanel(QWidget):
         self._unplaced = ""
         self._is_theme_chosen = False
         self.canvas = MapCanvas(tr("Map"))
-        self.canvas.advice = tr(
-            "Nothing is on the map. Import slopes with their coordinates, or add a background and click to place them."
-        )
         self.canvas.aimed.connect(self._aimed)
         self.canvas.escaped.connect(lambda: self._aim(None))
         self.canvas.hovered.connect(self._hovered)
@@ -109,6 +106,9 @@ class MapPanel(QWidget):
     def _draw(self) -> None:
         theme = self._themes[self.theme.value]
         self.theme.setToolTip(tip(tr("Coloured by: {theme}", theme=theme.name)))
+        self.canvas.advice = tr(
+            "Nothing is on the map. Import slopes with their coordinates, or add a background and click to place them."
+        )
         self.canvas.show_map(mapping.slopes_map(self._bench.desk, self._shown, theme))
         self._unplaced = mapping.unplaced_note(self._shown)
         self._update_controls()

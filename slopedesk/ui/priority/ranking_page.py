@@ -73,6 +73,8 @@ class RankingPage(QWidget):
             texts = [identity(" ".join(cell.text for cell in cells)) for cells in table.rows]
             return _Found(survey, {_key(each): each for each in rows}, table, texts, figures, ranking_warnings(rows))
 
+        if not self._rows:
+            say_or_hide(self._cautions, tr("Computing…"))
         self._computing.request(work, self._show)
 
     def slopes(self) -> list[str]:

@@ -7,11 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from slopedesk import desk
-from slopedesk.desk.assigning import owed_by_form, slopes_of
+from slopedesk.desk import Dossier
+from slopedesk.desk.assigning import duties, owed_by_form, slopes_of
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.progress import loads_table, slopes_table
 from slopedesk.display.language import say, tr
-from slopedesk.display.lazy_rows import lazy_table
+from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
 from slopedesk.ui.agree.merge_dialog import merge_files
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.printables import Printable
@@ -100,7 +101,9 @@ class TeamWorkspace(Workspace):
         survey, form_id = self.bench.desk.survey, self._form.value
         chosen, raters = self.raters.selected_keys(), self.raters.keys()
         shown = self.bench.compute(partial(slopes_of, survey, form_id, chosen, owed_only=self.filter.value))
-        table = lazy_table(lambda some: slopes_table(some, form_id, raters), list(shown.values()))
+        table = lazy_table(
+            lambda some: slopes_table(some, form_id, raters), list(shown.values()), _sorted_by(form_id, raters)
+        )
         self.slopes.show_table(table, list(shown))
         if self.raters.keys():
             self._advice.setText(
@@ -117,3 +120,13 @@ class TeamWorkspace(Workspace):
             self.raters.clearSelection()
         else:
             super().keyPressEvent(event)
+
+
+def _sorted_by(form_id: str, raters: list[str]) -> list[ShortCut[Dossier]]:
+    by_team: Alike[Dossier] = Alike(lambda dossier: duties(dossier, form_id))
+    return [
+        lambda dossier: dossier.slope.code,
+        lambda dossier: dossier.slope.name,
+        lambda dossier: dossier.round_of(form_id),
+        *[by_team] * (1 + len(raters)),
+    ]

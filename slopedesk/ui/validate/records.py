@@ -17,7 +17,7 @@ from slopedesk.desk.validating import records_table
 from slopedesk.display.blocks import Block, Heading, Note
 from slopedesk.display.karte import has_provisional, provisional_note
 from slopedesk.display.language import say, tr
-from slopedesk.display.lazy_rows import lazy_table
+from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
 from slopedesk.display.movement import record_blocks
 from slopedesk.display.profile import profile_blocks
 from slopedesk.model.movement import STATUSES, Finding
@@ -148,7 +148,8 @@ class RecordsPage(QWidget):
             if status in (None, own) and (not wanted or wanted in _words(dossier))
         }
         form = self._bench.seen.form(self._form_id)
-        self.table.show_table(lazy_table(lambda some: records_table(some, form), list(shown.values())), list(shown))
+        table = lazy_table(lambda some: records_table(some, form), list(shown.values()), _sorted_by(form.id))
+        self.table.show_table(table, list(shown))
         self._show_selection()
 
     def _show_selection(self) -> None:
@@ -170,6 +171,16 @@ class RecordsPage(QWidget):
         if has_provisional(self._bench.seen.form(self._form_id)):
             blocks.append(Note(provisional_note()))
         self.detail.show_blocks(blocks)
+
+
+def _sorted_by(form_id: str) -> list[ShortCut[Dossier]]:
+    def score(dossier: Dossier) -> float | None:
+        karte = dossier.kartes.get(form_id)
+        return karte.score if karte and not karte.hidden else None
+
+    by_record: Alike[Dossier] = Alike(movements.track_record)
+    by_profile: Alike[Dossier] = Alike(lambda dossier: dossier.slope.code if profile_of(dossier) else None)
+    return [lambda dossier: dossier.slope.code, lambda dossier: dossier.slope.name, score, *[by_record] * 3, by_profile]
 
 
 def _suited(survey: Survey, form_id: str) -> dict[str, tuple[Dossier, str]]:
