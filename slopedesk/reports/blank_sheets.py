@@ -10,8 +10,9 @@ from reportlab.platypus import Flowable, Spacer
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
 from slopedesk.desk.form_versions import form_versions
 from slopedesk.display import look
+from slopedesk.display.item_rule import rule_text
 from slopedesk.display.karte import category_points, has_provisional, provisional_note
-from slopedesk.display.language import listed, say, speaking, tr
+from slopedesk.display.language import say, speaking, tr
 from slopedesk.display.numbers import fixed, plain
 from slopedesk.display.slope import field_text
 from slopedesk.model.form import Form
@@ -35,7 +36,6 @@ _CAPTION_WIDTH = 66.0
 _POINTS_WIDTH = 36.0
 _REMARKS_WIDTH = 80.0
 _BOXED = [("BOX", (0, 0), (-1, -1), 0.6, look.MUTED), ("INNERGRID", (0, 0), (-1, -1), 0.3, look.RULE)]
-_POWERS = ("", "x", "x²", "x³", "x⁴", "x⁵")
 
 
 def write_blank_sheets(
@@ -136,22 +136,10 @@ def _total_text(form: Form) -> str:
 
 def _number_box(form: Form, item: NumberItem, width: float) -> Flowable:
     """A line to write the value on, beside the rule that gives its points."""
-    about = "\n".join([_rule_text(form, item), *([say(item.help)] if item.help else [])])
+    about = "\n".join([rule_text(form, item), *([say(item.help)] if item.help else [])])
     cells = ["", Text(item.unit, _CELL), _fitted(about, _SMALL, width - 112)]
     line = [("LINEBELOW", (0, 0), (0, 0), 0.5, look.MUTED), ("VALIGN", (1, 0), (1, 0), "BOTTOM")]
     return grid([cells], [68, 36, width - 112], line, minRowHeights=[_LINE - 2])
-
-
-def _rule_text(form: Form, item: NumberItem) -> str:
-    if item.polynomial == (0, 1):
-        return tr("The value is the points.")
-    if item.polynomial:
-        terms = " ".join(f"{each:+.10g}{power}" for each, power in zip(item.polynomial, _POWERS, strict=False) if each)
-        return tr("Points for a value x: {formula}", formula=terms.removeprefix("+") or "0")
-    limits = [f"< {plain(band.below)}" if band.below is not None else tr("otherwise") for band in item.bands]
-    return listed(
-        f"{limit}: {fixed(band.points, form.decimals)}" for limit, band in zip(limits, item.bands, strict=True)
-    )
 
 
 def _unscored(form: Form, passage_height: float) -> list[Flowable]:

@@ -12,7 +12,7 @@ from slopedesk.ui import theme
 from slopedesk.ui.garbage import Collector
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.unexpected import LastResort
-from slopedesk.ui.window import USUAL_SIZE, MainWindow
+from slopedesk.ui.window import MainWindow
 
 _THREAD_TURN_SECONDS = 0.0005  # how long each call from Qt into Python may have to wait for a busy worker
 
@@ -32,10 +32,7 @@ def run_window(register: Path | None, language: str | None, author: str | None, 
         preferences.set_blind(register, False)
     LastResort(application).install()
     window = MainWindow(preferences, author)
-    if window.size() == USUAL_SIZE:
-        window.show()
-    else:
-        window.showMaximized()
+    window.show()
     if register:
         window.painted.connect(lambda: window.open(register))
     application.exec()

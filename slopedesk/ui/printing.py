@@ -46,6 +46,7 @@ class PreviewDialog(dialogs.Dialog):
         self._made = 0, language()
         self.document, self._file = QPdfDocument(self), QFile(self)
         self._view = QPdfView(self)
+        self._view.setAccessibleName(tr("Print preview"))
         self._view.setPageMode(QPdfView.PageMode.MultiPage)
         self._view.setZoomMode(QPdfView.ZoomMode.FitToWidth)
         self._view.setDocument(self.document)

@@ -14,7 +14,6 @@ from PySide6.QtWidgets import QMainWindow
 from slopedesk.display.language import choose_language, tr
 from slopedesk.ui import theme
 from slopedesk.ui.drop_hint import DropHint
-from slopedesk.ui.layout import USUAL_SIZE as USUAL_SIZE
 from slopedesk.ui.layout import keep_splitters, place_window
 from slopedesk.ui.menu_bar import MenuBar
 from slopedesk.ui.preferences import Preferences

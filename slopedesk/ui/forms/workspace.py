@@ -18,6 +18,7 @@ from slopedesk.ui.forms.blanks import SlopeChooser, blank_sheets
 from slopedesk.ui.forms.editor import FormEditor
 from slopedesk.ui.forms.preview import Preview
 from slopedesk.ui.forms.saving import review_and_choose
+from slopedesk.ui.layout import keep_splitters
 from slopedesk.ui.printables import Printable
 from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import button, clear, column, label, panel, row
@@ -108,6 +109,7 @@ class FormsWorkspace(Workspace):
         self.editor = FormEditor(self.bench, draft)
         self.editor.closed.connect(self._close_editor)
         self._views.addWidget(self.editor)
+        keep_splitters(self.editor, self.bench.preferences)
         self._views.setCurrentWidget(self.editor)
         self.editor.page.take_keyboard("title")
 

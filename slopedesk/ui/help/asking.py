@@ -56,7 +56,7 @@ def _topic_of(around: list[QWidget]) -> tuple[Topic | None, str]:
         return form_topic(sheet.checklist.form), INTUITION if sheet.intuition_edit in around else ""
     page = _nearest(around, StudyPage)
     if editor := _nearest(around, StudyEditor) or (page.editor if page else None):
-        return study_topic(editor._study), _holding(around, editor.fields)
+        return study_topic(editor.study), _holding(around, editor.fields)
     if choosing := _nearest(around, AddDialog):
         return study_topic(study_of(choosing.kind.value)), ""
     if (listing := _nearest(around, StudiesWorkspace)) and (selected := listing.table.selected_keys()):

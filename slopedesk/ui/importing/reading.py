@@ -17,7 +17,7 @@ from slopedesk.messages import UserError
 from slopedesk.ui.dialogs import Dialog
 from slopedesk.ui.importing.preview import Place, PreviewTable
 from slopedesk.ui.tasks import Cancelled, run_task
-from slopedesk.ui.widgets.basics import Choice, button, column, label, panel, restyle, row, scrolling
+from slopedesk.ui.widgets.basics import Choice, button, column, label, panel, restyle, row, scrolling, tab_through
 
 T = TypeVar("T")
 
@@ -140,6 +140,7 @@ class ReadingDialog(Dialog):
             while self._mapping.rowCount():
                 self._mapping.removeRow(0)
             self.columns = {field: self._column_choice(field, text) for field, text in labels.items()}
+            tab_through(self.header, *self.columns.values())
         headers = [(" ".join(cell.split()), cell) for cell in dict.fromkeys(seen.header.cells) if cell.strip()]
         free = [cell for cell in seen.header.cells if cell not in dict(options.columns).values()]
         found = wanted.found_in(free)

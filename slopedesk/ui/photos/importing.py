@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog
-
 from slopedesk import desk
 from slopedesk.desk.photo_offers import offer_photos
 from slopedesk.desk.photos import add_photos
@@ -33,8 +31,8 @@ def import_photos(bench: Bench, code: str | None = None) -> None:
 
 def import_folder(bench: Bench) -> None:
     title = tr("Choose a folder of photos")
-    if folder := QFileDialog.getExistingDirectory(bench.window, title, str(bench.desk.path.parent)):
-        offer_paths(bench, [Path(folder)])
+    if folder := dialogs.folder_to_use(bench.window, title, bench.desk.path.parent):
+        offer_paths(bench, [folder])
 
 
 def offer_paths(bench: Bench, paths: Sequence[Path]) -> None:

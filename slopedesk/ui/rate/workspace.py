@@ -16,7 +16,18 @@ from slopedesk.ui.bench import Bench, rater_advice
 from slopedesk.ui.chores import Chore, Steps, for_each
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.rate.sheet import Sheet
-from slopedesk.ui.widgets.basics import Choice, button, column, empty_view, label, line_edit, panel, restyle, row
+from slopedesk.ui.widgets.basics import (
+    Choice,
+    button,
+    column,
+    empty_view,
+    label,
+    line_edit,
+    panel,
+    restyle,
+    row,
+    tab_through,
+)
 from slopedesk.ui.widgets.stepper import SlopeStepper
 from slopedesk.ui.workspace import Workspace, no_slopes_view
 
@@ -173,6 +184,7 @@ class RateWorkspace(Workspace):
             sheet.submit_wanted.connect(self.submit)
             sheet.hinted.connect(self._hint)
             self._stack.addWidget(sheet)
+            tab_through(sheet.checklist.inputs[-1], self._withdraw, self._discard, self._submit)
         self._stack.setCurrentWidget(self._sheets[form.digest])
         return self._sheets[form.digest]
 

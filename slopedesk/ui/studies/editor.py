@@ -63,7 +63,7 @@ class StudyEditor(QFrame):
 
     def __init__(self, study: Study[Any, Any]) -> None:
         super().__init__()
-        self._study, self._site = study, Site()
+        self.study, self._site = study, Site()
         shown = [each for each in described(study.inputs) if not each.about.from_site]
         self._before_edit: Values = {}
         self._set = FieldSet(shown, self._changed, make_control)
@@ -103,14 +103,14 @@ class StudyEditor(QFrame):
         self._set.finish_editing()
 
     def _changed(self) -> None:
-        for key, value in self._study.suggest(self._before_edit, self.values()).items():
+        for key, value in self.study.suggest(self._before_edit, self.values()).items():
             self.fields[key].show_value(value)
         self._follow()
         self.edited.emit()
 
     def _follow(self) -> None:
         values = self._before_edit = self.values()
-        in_force = {**values, **self._study.known(values, self._site)}
+        in_force = {**values, **self.study.known(values, self._site)}
         for field in self.fields.values():
             field.follow(in_force)
         for section, inputs in self._sections:
@@ -118,7 +118,7 @@ class StudyEditor(QFrame):
         self._show_hints(values)
 
     def _show_hints(self, values: Values) -> None:
-        known = self._study.known(values, self._site)
+        known = self.study.known(values, self._site)
         for key, field in self.fields.items():
             if isinstance(field, LineControl):
                 field.hint(known.get(key))

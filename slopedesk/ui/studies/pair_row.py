@@ -34,6 +34,8 @@ class PairRow(QWidget):
 
     def show_judgment(self, value: float | None, fitting: float | None) -> None:
         self.value, self.fitting = value, fitting
+        ratio = "" if value is None else f"{max(value, 1):.2g} : {max(1 / value, 1):.2g}"
+        self.setAccessibleDescription(ratio)
         self.update()
 
     def box(self, place: int) -> QRectF:

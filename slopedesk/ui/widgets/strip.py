@@ -54,6 +54,7 @@ class Strip(QWidget):
         self._discs: Sequence[Disc] = ()
         self._font = theme.font(12)
         self.setAccessibleName(say(item.label))
+        self._describe()
         self.setMinimumWidth(min(62 * len(self._texts), 486))  # nine categories must fit beside a photo
         if editable:
             self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -61,11 +62,20 @@ class Strip(QWidget):
 
     def show_mark(self, mark: float | None) -> None:
         self.mark = mark
+        self._describe()
         self.update()
 
     def show_discs(self, discs: Sequence[Disc]) -> None:
         self._discs = discs
+        self._describe()
         self.update()
+
+    def _describe(self) -> None:
+        """For a screen reader: the mark, or while there is none the keys, and then the raters' marks."""
+        keys = [f"{key} {text}" for key, text in enumerate(self._texts, start=1)] if self._editable else []
+        own = keys if self.mark is None else [answer_text(self.item, self.mark)]
+        others = [f"{disc.tag}: {answer_text(self.item, disc.position)}" for disc in self._discs]
+        self.setAccessibleDescription("; ".join([*own, *others]))
 
     def box(self, position: int) -> QRectF:
         pitch = (self.width() + _GAP) / len(self._texts)
