@@ -137,3 +137,12 @@ def test_an_unchanged_slope_is_not_judged_again_until_its_gauge_changes(line, mo
     assert is_stale()
     desk.undo(line)
     assert not is_stale()
+
+
+def test_a_study_that_rests_on_other_slopes_follows_them(line, monkeypatch):
+    monkeypatch.setitem(vars(study_of(KIND)), "basis", lambda values, site: {"slopes": len(site.all_slopes())})
+    desk.save_study(line, "alone", KIND, FULL)
+    dossier = line.survey.dossier("alone")
+    assert not slope_risk(line.survey, dossier).is_stale
+    desk.delete_slopes(line, ["unrated"])
+    assert (line.survey.dossier("alone") is dossier, slope_risk(line.survey, dossier).is_stale) == (True, True)
