@@ -12,7 +12,7 @@ from typing import Self
 
 from slopedesk.desk.kinds import blobs_in_use
 from slopedesk.desk.kinds.gauges import rain_from
-from slopedesk.desk.loading import load
+from slopedesk.desk.loading import load, reload
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import tr
 from slopedesk.messages import Message, UserError
@@ -103,7 +103,7 @@ class Desk:
             self.refresh()
             with changing(self.register, self.author, operation.template, undoable=undoable) as change:
                 yield change
-            survey = load(self.register, self.survey, {address.slope for address in change.touched})
+            survey = reload(self.register, self.survey, change.touched)
         self.survey = survey
 
     def rain(self, gauge: Gauge) -> RainRecord:

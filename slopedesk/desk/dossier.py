@@ -1,7 +1,7 @@
 """One slope as the register holds it now, and as a rater who is rating blind may see it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -165,8 +165,20 @@ class Dossier:
             kartes[form_id] = _with_only(kartes[form_id], self.rating_by(rater, form_id))
         key = _rater_key(rater)
         ratings = [each for each in self.ratings if each.form.id not in waiting or _rater_key(each.rater) == key]
+        if self.studies:
+            owned[STUDY.name] = self._studies_seen(kartes, owned[STUDY.name])
         hidden_layers = len(self.owned.get(LAYER.name, ())) - len(owned.get(LAYER.name, ()))
         return Dossier(self.slope, tuple(ratings), kartes, owned, self.conflicts, hidden_layers)
+
+    def _studies_seen(self, kartes: Mapping[str, Karte], shown: Collection[str]) -> dict[str, SavedStudy]:
+        """One that rests on hidden marks stays in the list, without its figures."""
+        seen = {}
+        for name, saved in self.owned[STUDY.name].items():
+            if any(kartes[form_id].hidden for form_id in saved.forms if form_id in kartes):
+                seen[name] = replace(saved, basis={}, annual_risk=None, caveats=(), options=(), parts={}, by_rater={})
+            elif name in shown or not saved.finished:
+                seen[name] = saved
+        return seen
 
 
 def _with_only(karte: Karte, own: Rating | None) -> Karte:

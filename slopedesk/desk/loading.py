@@ -12,13 +12,14 @@ from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.kartes import Sheet, kartes_from
 from slopedesk.desk.kinds import KINDS
 from slopedesk.desk.kinds.forms import FORM
+from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.kinds.team import LIMITS, ROUND
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.messages import StorageError, UserError
 from slopedesk.model.form import Form
 from slopedesk.model.names import natural_order, shuffled_order
 from slopedesk.register.failures import readable
-from slopedesk.register.revisions import SPELLING
+from slopedesk.register.revisions import SPELLING, Address
 from slopedesk.register.rows import Record
 from slopedesk.register.store import Register
 
@@ -43,6 +44,22 @@ def load(register: Register, known: Survey | None = None, slopes: Collection[str
         order = partial(shuffled_order, survey.packed_for) if survey.packed_for else natural_order
         dossiers = {key: dossiers[key] for key in sorted(dossiers, key=order)}
     return replace(survey, dossiers=dossiers)
+
+
+@collector_paused()
+def reload(register: Register, known: Survey, touched: Collection[Address]) -> Survey:
+    """`load` after these records were written. A slope of which only studies have changed keeps its kartes."""
+    slopes = {address.slope for address in touched}
+    settled = {key for key in slopes & known.dossiers.keys() if not known.dossiers[key].conflicts}
+    studied = settled - {address.slope for address in touched if address.kind != STUDY.name}
+    dossiers = dict(known.dossiers)
+    with register.transaction(write=False), readable(register.path):
+        for key, group in groupby(register.each_record(studied, STUDY.name), attrgetter("address.slope")):
+            rows = list(group)
+            if all(row.is_present and not row.is_disputed for row in rows):
+                dossiers[key] = replace(dossiers[key], owned={**dossiers[key].owned, **_read(rows)})
+                slopes.remove(key)
+        return load(register, replace(known, dossiers=dossiers), slopes)
 
 
 def _versions(definitions: Mapping[str, str], known: Mapping[str, Form]) -> dict[str, Form]:

@@ -118,12 +118,17 @@ class Register:
         """The current state, deleted records included, of some slopes or of everything."""
         return list(self.each_record(slopes))
 
-    def each_record(self, slopes: Collection[str] | None = None) -> Iterator[Record]:
+    def each_record(self, slopes: Collection[str] | None = None, of_kind: str | None = None) -> Iterator[Record]:
         """`records`, parsed one at a time, so that a large register is never in memory twice."""
-        where = "" if slopes is None else "WHERE slope IN (SELECT value FROM json_each(?))"
+        tests = {
+            "slope IN (SELECT value FROM json_each(?))": None if slopes is None else json.dumps(list(slopes)),
+            "kind = ?": of_kind,
+        }
+        given = {test: value for test, value in tests.items() if value is not None}
+        where = f"WHERE {' AND '.join(given)}" if given else ""
         rows = self.sql(
             f"SELECT slope, kind, name, fields, present, disputed FROM records {where} ORDER BY slope, kind, name",
-            [] if slopes is None else [json.dumps(list(slopes))],
+            list(given.values()),
         )
         rows.reverse()
         with readable(self.path):

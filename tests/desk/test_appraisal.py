@@ -6,8 +6,14 @@ import pytest
 from slopedesk import desk
 from slopedesk.desk import Rating, UserError
 from slopedesk.desk.gauges import put_rain
+from slopedesk.desk.loading import load
 from slopedesk.desk.rainfall import bare_chart
+from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.staleness import slope_risk
+from slopedesk.desk.study_list import key_of, studies_table
+from slopedesk.desk.study_runs import appraise_at
+from slopedesk.desk.study_saving import delete_study
+from slopedesk.display.numbers import NONE
 from slopedesk.display.terminal import as_text
 from slopedesk.model.form import Form
 from slopedesk.model.rain import HOUR
@@ -72,6 +78,23 @@ def test_blind_rating_hides_the_risk_too(studied):
     assert risk(studied).annual_risk is not None
     seen = studied.survey.blind_to("B")
     assert slope_risk(seen, seen.dossier("001")).annual_risk is None
+
+
+def test_a_hidden_study_stays_in_the_list_with_no_figure(studied):
+    seen = studied.survey.blind_to("B")
+    ((dossier, saved),) = saved_studies(seen)
+    assert [cell.text for cell in studies_table(studied, seen, [(dossier, saved)]).rows[0][3:]] == [NONE, "hidden"]
+    assert (saved.outcome, saved.basis, saved.by_rater, saved.inputs) == (None, {}, {}, STUDY)
+    with pytest.raises(UserError, match="hidden until you have submitted"):
+        appraise_at(studied, seen, key_of(dossier, saved))
+
+
+def test_after_a_change_of_studies_the_survey_is_what_the_file_holds(studied):
+    kartes = studied.survey.dossier("001").kartes
+    desk.save_study(studied, "001", "rail-rainfall", STUDY | {"sigma": 1})
+    assert (studied.survey, studied.survey.dossier("001").kartes is kartes) == (load(studied.register), True)
+    delete_study(studied, "001", "rail-rainfall", "embankment")
+    assert studied.survey == load(studied.register)
 
 
 def test_the_study_says_when_its_l_is_a_consensus(studied):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from slopedesk.desk import Desk, Dossier, Survey
 from slopedesk.desk.appraisal import site_of
+from slopedesk.desk.counting import is_hidden
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.running import Appraisal, run_study
 from slopedesk.desk.study_list import StudyKey
@@ -81,7 +82,7 @@ class StudyPage(QSplitter):
             self.editor.show_values(saved.inputs)
             self._stored, self._as_shown, self._is_edited = saved.inputs, self.editor.values(), False
         self._open = key, saved
-        self.editor.setEnabled(not saved.disputed)
+        self.editor.setEnabled(not (saved.disputed or is_hidden(bench.seen.dossiers.get(key.slope), saved)))
         if is_new or not self._is_saving:
             self._compute()
 
