@@ -8,9 +8,6 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-# Other GIS programs set these for the whole computer, to data and drivers that fit only their own GDAL and PROJ.
-FOREIGN_SETTINGS = ("GDAL_DATA", "GDAL_DRIVER_PATH", "PROJ_DATA", "PROJ_LIB")
-
 _ERROR_ICON = 0x10
 
 
@@ -30,8 +27,6 @@ def settle() -> None:
 
     PyInstaller has pointed MPLCONFIGDIR at a folder that lasts for one run, which serves if there is no better.
     """
-    for name in FOREIGN_SETTINGS:
-        os.environ.pop(name, None)
     cache = cache_folder() or Path(os.environ["MPLCONFIGDIR"])
     os.environ["MPLCONFIGDIR"] = str(cache)
     os.environ["NUMBA_CACHE_DIR"] = str(cache / "kernels")

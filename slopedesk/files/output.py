@@ -16,9 +16,15 @@ def check_pdf_name(path: Path) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary path that takes the place of `path` only if the block succeeds."""
+    """Yield a temporary path that takes the place of `path` only if the block succeeds.
+
+    Windows will not replace a file that another program has open. That is found before the block, so that of several
+    files which belong together, such as a Shapefile's, either all are replaced or none.
+    """
     temporary = path.parent / f".{secrets.token_hex(6)}.part{path.suffix}"
     try:
+        if path.is_file():
+            path.rename(path)
         yield temporary
         temporary.replace(path)
     except OSError as error:

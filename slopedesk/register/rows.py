@@ -4,6 +4,7 @@ A merge or an import handles rows by the hundred thousand, so it leaves their JS
 """
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
@@ -27,7 +28,8 @@ class Stamp:
     operation: str
 
     def __post_init__(self) -> None:
-        datetime.fromisoformat(self.time).astimezone()
+        with suppress(OSError):  # Windows knows no local time before 1970, and a wrong clock is no damage
+            datetime.fromisoformat(self.time).astimezone()
         if not all(isinstance(text, str) for text in (self.id, self.author, self.operation)):
             raise TypeError("a stamp holds only text")
         if {"{", "}"} & set(self.operation):

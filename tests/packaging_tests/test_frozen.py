@@ -56,10 +56,9 @@ def test_a_library_from_nowhere_stops_the_build(recipe, pytestconfig, tmp_path):
 @pytest.mark.parametrize(("home", "cache"), [("home", "home/SlopeDesk/cache"), ("a file", "for one run")])
 def test_kernels_are_cached_for_the_user_or_else_for_one_run(program, tmp_path, home, cache):
     (tmp_path / "a file").touch()
-    os.environ |= dict.fromkeys(("XDG_CACHE_HOME", "LOCALAPPDATA", "PROJ_LIB"), str(tmp_path / home))
+    os.environ |= dict.fromkeys(("XDG_CACHE_HOME", "LOCALAPPDATA"), str(tmp_path / home))
     program.settle()
     assert Path(os.environ["NUMBA_CACHE_DIR"]) == tmp_path / cache / "kernels"
-    assert "PROJ_LIB" not in os.environ
 
 
 @pytest.mark.parametrize(("arguments", "alerts"), [("--version --json", 0), ("show 無い.slopedesk", 1)])

@@ -3,6 +3,8 @@
 import ast
 import os
 import re
+import subprocess
+import sys
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -11,6 +13,7 @@ import pytest
 
 from slopedesk.cli import main
 from slopedesk.display.numbers import time_text
+from slopedesk.register import rows
 
 POSIX_MODULES = {"fcntl", "grp", "pwd", "resource", "termios"}
 UNSAFE_CALLS = {
@@ -147,6 +150,24 @@ def test_an_export_that_is_open_elsewhere_is_kept_and_explained(refused, lead, t
     assert (export.read_bytes(), list(tmp_path.glob(".*"))) == (b"as Excel has it", [])
 
 
+def test_a_shapefile_with_one_part_open_is_kept_whole(refused, lead, tmp_path):
+    export = ("export", "slopes", str(lead.path), str(tmp_path / "out.shp"))
+    assert status_of(*export) == 0
+    parts = list(tmp_path.glob("out.*"))
+    for held in parts:
+        for part in parts:
+            part.write_bytes(b"earlier")
+        with held.open("rb"):
+            assert status_of(*export) == 1
+        assert {part.read_bytes() for part in parts} == {b"earlier"}
+
+
+def test_another_programs_proj_data_is_passed_over(pytestconfig, tmp_path):
+    code = "import slopedesk.files.gis, rasterio; rasterio.CRS.from_epsg(6677)"
+    settings = os.environ | {"PROJ_LIB": str(tmp_path)}
+    assert subprocess.call([sys.executable, "-c", code], cwd=pytestconfig.rootpath, env=settings) == 0
+
+
 class WindowsTime(datetime):
     def astimezone(self, tz=None):
         raise OSError(22, "Invalid argument")
@@ -154,3 +175,8 @@ class WindowsTime(datetime):
 
 def test_a_time_before_1970_is_shown_as_it_was_written():
     assert time_text(WindowsTime.fromisoformat("1970-01-01T00:05+09:00")) == "1970-01-01 00:05"
+
+
+def test_a_change_stamped_before_1970_is_read(monkeypatch):
+    monkeypatch.setattr(rows, "datetime", WindowsTime)
+    assert rows.Stamp("1", "Sato", "1970-01-01T00:05+09:00", "Rate").author == "Sato"
