@@ -90,7 +90,8 @@ def upright(data: bytes, longest_px: int, *, name: str) -> "Image":
     from PIL import Image, ImageOps
 
     with _opened(io.BytesIO(data), name) as picture:
-        picture.draft(None, (longest_px, longest_px))
+        width, height = (max(1, side * longest_px // max(picture.size)) for side in picture.size)
+        picture.draft(None, (width, height))
         ImageOps.exif_transpose(picture, in_place=True)
         picture = _eight_bit(picture)
         picture.load()
