@@ -87,7 +87,9 @@ class Bench(QObject):
 
     @property
     def dossier(self) -> Dossier | None:
-        return self.seen.dossiers.get(self.slope_key)
+        """As it is in `seen`, which rating one slope after another then never has to work out."""
+        whole = self.desk.survey.dossiers.get(self.slope_key)
+        return whole.blind_to(self.rater) if whole and self.is_blind else whole
 
     def go_to(self, workspace: str, code: str | None = None, form_id: str | None = None) -> None:
         self.slope_key, self.form_id = identity(code) if code else self.slope_key, form_id or self.form_id

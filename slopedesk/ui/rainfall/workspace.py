@@ -72,7 +72,7 @@ class RainfallWorkspace(Workspace):
 
     def refresh(self) -> None:
         bench, survey = self.bench, self.bench.seen
-        queue = [dossier for dossier in survey.dossiers.values() if self._forms(dossier)]
+        queue = bench.compute(lambda: [dossier for dossier in survey.dossiers.values() if self._forms(dossier)])
         if not queue:
             advice = tr(
                 "Critical rainfall comes from an embankment's or a cut slope's sheet. Rate one, and import its rain."

@@ -49,6 +49,7 @@ class RateWorkspace(Workspace):
         self._form = Choice(tr("Form"), self._pick_form)
         self._progress, self._others = label("", "muted"), label("", "muted", wrap=True)
         self._counting = Chore(self)
+        self._counted: Mapping[str, Dossier] | None = None
         self.state = label("", "muted", wrap=True)
         self._discard = button(tr("Discard draft"), self._discard_draft)
         self._withdraw = button(
@@ -85,7 +86,9 @@ class RateWorkspace(Workspace):
         queue, dossier = self._queue(), self._dossier()
         self.stepper.show_slopes([each.slope for each in queue.values()], bench.slope_key)
         self._form.offer([(say(form.title), form.id) for form in survey.forms.values()], bench.form_id)
-        self._counting.start(self._count(queue.values(), bench.rater, bench.form_id))
+        if queue is not self._counted:
+            self._counted = queue
+            self._counting.start(self._count(queue.values(), bench.rater, bench.form_id))
         self.photos.show_dossier(dossier)
         self._show_others(dossier)
         own = dossier.rating_by(bench.rater, bench.form_id)

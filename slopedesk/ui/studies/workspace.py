@@ -13,6 +13,7 @@ from slopedesk.desk.study_list import StudyKey, find_study, key_of, studies_tabl
 from slopedesk.desk.study_runs import appraise_at
 from slopedesk.desk.study_saving import delete_study
 from slopedesk.display.language import language, say, speaking, tr
+from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.display.slope import slope_title
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import KINDS, study_of
@@ -38,7 +39,8 @@ class StudiesWorkspace(Workspace):
         self.table.selected.connect(self._show_tools)
         self.table.activated.connect(lambda: self.open(self._in_hand()))
         self.filter = Choice(tr("Filter"), lambda _: self.refresh())
-        self.filter.offer([(tr("All studies"), ""), *((say(study_of(kind).title), kind) for kind in KINDS)])
+        titles = bench.compute(lambda: [(say(study_of(kind).title), kind) for kind in KINDS])  # it imports every kind
+        self.filter.offer([(tr("All studies"), ""), *titles])
         self._title = label("", "heading")
         self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._back = button(f"‹ {tr('All studies')}", lambda: self.open(None))
@@ -222,7 +224,8 @@ class StudiesWorkspace(Workspace):
     def _list(self) -> None:
         survey = self.bench.seen
         shown = [(dossier, saved) for dossier, saved in saved_studies(survey) if self.filter.value in ("", saved.kind)]
-        self.table.show_table(studies_table(self.bench.desk, survey, shown), [key_of(*each) for each in shown])
+        table = lazy_table(lambda some: studies_table(self.bench.desk, survey, some), shown)
+        self.table.show_table(table, [key_of(*each) for each in shown])
         self.table.select(self.table.selected_keys() or self.table.keys()[:1])
 
     def _show_tools(self) -> None:
