@@ -89,7 +89,7 @@ def _table_agreement(file: Path, level: "Level", output: Path | None) -> None:
 
 def _register_agreement(file: Path, form_id: str, output: Path | None) -> None:
     from slopedesk import desk
-    from slopedesk.desk.comparing import agreement_blocks
+    from slopedesk.desk.team.agreement import agreement_blocks
 
     opened, pages = open_desk(file), None
     found = desk.agreement(opened.survey, form_id)

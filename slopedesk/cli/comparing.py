@@ -12,7 +12,7 @@ from slopedesk.messages import msg
 
 if TYPE_CHECKING:
     from slopedesk.desk import Desk
-    from slopedesk.desk.running import Appraisal
+    from slopedesk.desk.study_running import Appraisal
 
 
 @root.command(about=msg("Compare studies: their headline figures, the inputs that differ, and their measures."))
@@ -42,7 +42,7 @@ def compare(names: tuple[str, ...], register: Path | None, output: Path | None) 
 def _appraisal(name: str, desk: "Desk | None") -> "Appraisal":
     from slopedesk.desk.study_comparison import key_named
     from slopedesk.desk.study_files import run_study_file
-    from slopedesk.desk.study_runs import appraise_at
+    from slopedesk.desk.study_watching import appraise_at
 
     if desk and not name.lower().endswith(".toml"):
         return appraise_at(desk, desk.survey, key_named(desk.survey, name))

@@ -104,12 +104,12 @@ def update(register: Path) -> None:
 @register_argument()
 @click.argument("code", required=False)
 def history(register: Path, code: str | None) -> None:
-    from slopedesk.desk import retracing
+    from slopedesk.desk import change_history
     from slopedesk.display.blocks import Heading
     from slopedesk.display.numbers import time_text
 
     opened = open_desk(register)
-    entries = retracing.history(opened, code)
+    entries = change_history.history(opened, code)
     if code and not entries:
         opened.survey.dossier(code)
     details = [
@@ -117,10 +117,10 @@ def history(register: Path, code: str | None) -> None:
         for entry in (entries if code else [])
         for block in (
             Heading(f"{time_text(entry.time)}  {entry.author}  {entry.operation}"),
-            retracing.details(opened, entry, code),
+            change_history.details(opened, entry, code),
         )
     ]
-    answer({"changes": [asdict(entry) for entry in entries]}, *(details or [retracing.history_table(entries)]))
+    answer({"changes": [asdict(entry) for entry in entries]}, *(details or [change_history.history_table(entries)]))
 
 
 @root.command(about=msg("Take back your latest change."))

@@ -14,7 +14,7 @@ from slopedesk.messages import UserError, msg
 @root.command("dem", about=msg("Show what elevation files hold, on their own grid."))
 @files_argument()
 def dem(files: tuple[Path, ...]) -> None:
-    from slopedesk.desk.elevations import summary_of
+    from slopedesk.desk.maps.elevations import summary_of
 
     summary = summary_of(files)
     answer(summary.data, *summary.blocks)
@@ -38,7 +38,7 @@ def section(
     ground: bool,
     output: Path | None,
 ) -> None:
-    from slopedesk.desk import elevations
+    from slopedesk.desk.maps import elevations
     from slopedesk.desk.profiles import put_profiles
     from slopedesk.display.blocks import Cell, Column, Table
     from slopedesk.display.numbers import fixed

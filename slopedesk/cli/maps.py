@@ -16,7 +16,7 @@ from slopedesk.messages import msg
 @files_argument()
 @option("--credit", metavar="TEXT", about=msg("The source to name on every map."))
 def import_background(register: Path, files: tuple[Path, ...], credit: str | None) -> None:
-    from slopedesk.desk.placing import import_backgrounds
+    from slopedesk.desk.maps.placing import import_backgrounds
 
     tally = import_backgrounds(open_desk(register), files, credit=credit)
     answer(asdict(tally), tally.text())
@@ -43,7 +43,7 @@ def print_map(register: Path, output: Path, by: str | None, codes: tuple[str, ..
 @register_argument()
 @option("--remove", "name", metavar="NAME", about=msg("First remove the background with this name."))
 def list_backgrounds(register: Path, name: str | None) -> None:
-    from slopedesk.desk import placing
+    from slopedesk.desk.maps import placing
 
     desk = open_desk(register)
     for background in placing.backgrounds_named(desk.survey, name) if name else ():
@@ -59,7 +59,7 @@ def list_backgrounds(register: Path, name: str | None) -> None:
 @register_argument()
 @click.argument("codes", metavar="CODE...", nargs=-1, required=True)
 def remove_outlines(register: Path, codes: tuple[str, ...]) -> None:
-    from slopedesk.desk import placing
+    from slopedesk.desk.maps import placing
 
     count = placing.remove_outlines(open_desk(register), codes)
     answer({"removed": count}, tr("Removed {count} {count:outline|outlines}.", count=count))

@@ -14,10 +14,10 @@ from slopedesk.messages import UserError, msg
 
 if TYPE_CHECKING:
     from slopedesk.desk import Desk
-    from slopedesk.desk.counting import Standing
-    from slopedesk.desk.discussing import Disagreement
-    from slopedesk.desk.priority_review import Review
-    from slopedesk.desk.ranking import Order, Ranked
+    from slopedesk.desk.priorities.counting import Standing
+    from slopedesk.desk.priorities.discussing import Disagreement
+    from slopedesk.desk.priorities.ranking import Order, Ranked
+    from slopedesk.desk.priorities.review import Review
     from slopedesk.desk.study_list import StudyKey
     from slopedesk.display.blocks import Block
 
@@ -43,8 +43,8 @@ def priorities(
     save: bool,
     output: Path | None,
 ) -> None:
-    from slopedesk.desk.funding import programme_named, with_budget
-    from slopedesk.desk.priority_review import review
+    from slopedesk.desk.priorities.funding import programme_named, with_budget
+    from slopedesk.desk.priorities.review import review
     from slopedesk.desk.study_saving import save_study
     from slopedesk.model.cells import parse_number
 
@@ -73,8 +73,8 @@ def priorities(
 @_from_slope
 @option("--withdraw", is_flag=True, about=msg("Withdraw the choice."))
 def count(register: Path, study: str, slope: str, withdraw: bool) -> None:
-    from slopedesk.desk.counting import register_standings, standings, total
-    from slopedesk.desk.priorities import count_by_default, count_study, standings_table
+    from slopedesk.desk.priorities.by_hazard import count_by_default, count_study, standings_table
+    from slopedesk.desk.priorities.counting import register_standings, standings, total
 
     desk = open_desk(register)
     (count_by_default if withdraw else count_study)(desk, _key(desk, slope, study))
@@ -111,7 +111,7 @@ def _key(desk: "Desk", slope: str, name: str) -> "StudyKey":
 
 
 def _write(found: "Review", output: Path) -> Sequence[str]:
-    from slopedesk.desk.priority_review import export_review
+    from slopedesk.desk.priorities.review import export_review
     from slopedesk.desk.study_export import is_workbook
 
     if is_workbook(output):

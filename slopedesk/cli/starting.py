@@ -37,8 +37,8 @@ def demo(folder: Path, no_window: bool) -> None:
     from slopedesk.desk import Desk
     from slopedesk.desk.demo import make_demo
     from slopedesk.desk.demo.summary import summarise
-    from slopedesk.desk.funding import programme_named
-    from slopedesk.desk.priority_review import review
+    from slopedesk.desk.priorities.funding import programme_named
+    from slopedesk.desk.priorities.review import review
     from slopedesk.reports import write_priorities_report, write_slope_report
 
     click.echo(tr("Making a synthetic survey, merging three raters' files and printing the report…"), err=True)

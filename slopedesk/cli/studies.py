@@ -21,7 +21,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.messages import UserError, msg
 
 if TYPE_CHECKING:
-    from slopedesk.desk.running import Appraisal
+    from slopedesk.desk.study_running import Appraisal
 
 _output_option = option(
     "-o",
@@ -54,8 +54,8 @@ def run(file: Path, output: Path | None, register: Path | None, save: bool, save
 @click.argument("name", required=False)
 @_output_option
 def studies(register: Path, name: str | None, output: Path | None) -> None:
-    from slopedesk.desk.appraisal import appraise
     from slopedesk.desk.sites import saved_studies
+    from slopedesk.desk.study_appraisal import appraise
     from slopedesk.desk.study_list import studies_table, study_named
 
     desk = open_desk(register)

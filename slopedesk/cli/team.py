@@ -35,7 +35,7 @@ def assign(
     register: Path, raters: tuple[str, ...], form_id: str, codes: tuple[str, ...], per_slope: int, afresh: bool
 ) -> None:
     from slopedesk import desk
-    from slopedesk.desk.progress import loads_table
+    from slopedesk.desk.team.progress import loads_table
 
     loads = desk.assign(open_desk(register), form_id, raters, codes or None, per_slope=per_slope, afresh=afresh)
     answer({"raters": [asdict(load) for load in loads]}, loads_table(loads))
@@ -60,7 +60,7 @@ def packs(register: Path, folder: Path, raters: tuple[str, ...], owed: bool) -> 
 @output_option()
 def progress(register: Path, form_id: str, output: Path | None) -> None:
     from slopedesk import desk
-    from slopedesk.desk.progress import progress_blocks
+    from slopedesk.desk.team.progress import progress_blocks
 
     opened, pages = open_desk(register), None
     loads = desk.workloads(opened.survey, opened.survey.form(form_id).id)
@@ -108,7 +108,7 @@ def consensus(register: Path, code: str, marks: tuple[str, ...], form_id: str, r
 
 
 def _marks(opened: "Desk", code: str, form_id: str, pairs: tuple[str, ...]) -> dict[str, float]:
-    from slopedesk.desk.rounds import unanimous_marks
+    from slopedesk.desk.team.rounds import unanimous_marks
     from slopedesk.model.cells import parse_number
 
     karte = opened.survey.dossier(code).kartes.get(form_id)

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from slopedesk.desk.appraisal import appraise
 from slopedesk.desk.desk import Desk, PathLike
-from slopedesk.desk.priorities import slope_reason
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.by_hazard import slope_reason
+from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_files import run_study_file
 from slopedesk.desk.study_list import study_named, study_of_slope
 from slopedesk.desk.study_notes import study_notes
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Note
 from slopedesk.display.explained import Explained, explained_in
 from slopedesk.display.language import say, tr

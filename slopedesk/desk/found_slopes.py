@@ -8,7 +8,7 @@ from pathlib import Path
 from slopedesk.desk import records
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import OUTLINE, outline_address, outline_values
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import tr
 from slopedesk.files.study_file import read_study_file

@@ -10,10 +10,10 @@ from pathlib import Path
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
 from slopedesk.desk.loading import load
+from slopedesk.desk.merge_conflicts import Conflict, conflicts_in
 from slopedesk.desk.merge_warnings import merge_warnings
-from slopedesk.desk.reconciling import Conflict, conflicts_in
+from slopedesk.desk.record_wording import PLURALS
 from slopedesk.desk.survey import Survey
-from slopedesk.desk.wording import PLURALS
 from slopedesk.display.blocks import Block, Cell, Column, Note, Table, number_cell
 from slopedesk.display.language import listed, say, tr
 from slopedesk.messages import UserError, msg

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from slopedesk import __version__
 from slopedesk.desk.desk import Progress, unwatched
-from slopedesk.desk.running import Appraisal, central_inputs, run_study
+from slopedesk.desk.study_running import Appraisal, central_inputs, run_study
 from slopedesk.messages import UserError
 from slopedesk.model.names import identity
 from slopedesk.model.saved_study import Option, Outcome, SavedStudy

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import partial
 from itertools import chain
 
-from slopedesk.desk.counting import standings, total
 from slopedesk.desk.desk import Desk
-from slopedesk.desk.priorities import slope_reason
+from slopedesk.desk.priorities.by_hazard import slope_reason
+from slopedesk.desk.priorities.counting import standings, total
 from slopedesk.desk.remembering import remembered
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Dossier, Survey

@@ -3,7 +3,6 @@
 from functools import cache, partial
 from typing import Any
 
-from slopedesk.desk.attaching import shelf_of
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import (
     SCATTER,
@@ -11,6 +10,7 @@ from slopedesk.desk.kinds.studies import (
 )
 from slopedesk.desk.movements import track_record
 from slopedesk.desk.remembering import remembered
+from slopedesk.desk.study_attachments import shelf_of
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.desk.validating import moved_by_band
 from slopedesk.model.movement import TrackRecord

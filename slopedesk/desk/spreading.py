@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.outcomes import Draft
-from slopedesk.desk.standing_text import study_name
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey, find_study
 from slopedesk.desk.study_saving import put_studies
+from slopedesk.desk.study_wording import study_name
 from slopedesk.desk.survey import Dossier
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple, NoReturn
 
-from slopedesk.desk.candidates import candidates
-from slopedesk.desk.counting import GAPS, is_hidden, standings, total
+from slopedesk.desk.priorities.candidates import candidates
+from slopedesk.desk.priorities.counting import GAPS, is_hidden, standings, total
 from slopedesk.desk.remembering import memory_of, remembered
 from slopedesk.desk.sites import bare_site, saved_studies
 from slopedesk.desk.survey import Dossier, Survey

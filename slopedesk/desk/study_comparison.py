@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from slopedesk.desk.running import Appraisal
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey, key_of, study_name
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Cell, Column, Figures, Heading, Note, Table, money_cell
 from slopedesk.display.language import say, tr

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from slopedesk import __version__
 from slopedesk.desk.desk import PathLike
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Block, Cell, Figures, Film, Heading, MapFigure, Note, Table
 from slopedesk.display.charts import Axis, Bars, Chart, Numbers, Series, Spans
 from slopedesk.display.language import say, speaking, tr

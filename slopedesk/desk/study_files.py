@@ -3,10 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
-from slopedesk.desk.appraisal import site_of
-from slopedesk.desk.attaching import taken_from_folder
 from slopedesk.desk.desk import Desk, PathLike
-from slopedesk.desk.running import Appraisal, run_study
+from slopedesk.desk.study_appraisal import site_of
+from slopedesk.desk.study_attachments import taken_from_folder
+from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import accept_offer, save_study
 from slopedesk.files.study_file import StudyFile, read_study_file
 from slopedesk.messages import UserError, msg

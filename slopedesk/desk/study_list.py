@@ -6,17 +6,17 @@ from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-from slopedesk.desk.counting import is_hidden
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import STUDY, counted_address, study_address, study_id, study_values
 from slopedesk.desk.loading import load
 from slopedesk.desk.outcomes import Run
-from slopedesk.desk.running import run_study
+from slopedesk.desk.priorities.counting import is_hidden
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.staleness import is_stale
-from slopedesk.desk.standing_text import study_name as study_name
 from slopedesk.desk.study_reasons import study_reason
+from slopedesk.desk.study_running import run_study
 from slopedesk.desk.study_saving import choices_of, put_study
+from slopedesk.desk.study_wording import study_name as study_name
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.blocks import Cell, Column, Table, money_cell
 from slopedesk.display.language import listed, say, tr

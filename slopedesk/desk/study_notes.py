@@ -1,8 +1,8 @@
 """What the register adds to a study's own result."""
 
-from slopedesk.desk.counting import GAPS, register_standings, standings
+from slopedesk.desk.priorities.counting import GAPS, register_standings, standings
 from slopedesk.desk.staleness import is_stale
-from slopedesk.desk.standing_text import standing_text
+from slopedesk.desk.study_wording import standing_text
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import tr

@@ -2,10 +2,10 @@
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.outcomes import on_own_sheet
-from slopedesk.desk.running import run_study
 from slopedesk.desk.sites import site_with_files
 from slopedesk.desk.staleness import is_stale
-from slopedesk.desk.standing_text import study_name
+from slopedesk.desk.study_running import run_study
+from slopedesk.desk.study_wording import study_name
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import listed, tr
 from slopedesk.display.numbers import yen

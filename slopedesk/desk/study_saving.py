@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from slopedesk.desk.appraisal import site_of
-from slopedesk.desk.attaching import release_files, store_files
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, Progress
 from slopedesk.desk.forms import save_form
@@ -17,7 +15,9 @@ from slopedesk.desk.kinds.studies import (
     study_values,
 )
 from slopedesk.desk.outcomes import Draft, Run, all_as_saved, as_saved
-from slopedesk.desk.running import run_study
+from slopedesk.desk.study_appraisal import site_of
+from slopedesk.desk.study_attachments import release_files, store_files
+from slopedesk.desk.study_running import run_study
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import say
 from slopedesk.messages import UserError, msg

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.kinds.studies import (
@@ -10,8 +9,9 @@ from slopedesk.desk.kinds.studies import (
 )
 from slopedesk.desk.loading import load
 from slopedesk.desk.outcomes import Draft
-from slopedesk.desk.running import Appraisal, run_study
 from slopedesk.desk.staleness import is_stale
+from slopedesk.desk.study_appraisal import site_of
+from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import put_studies, put_study
 from slopedesk.messages import msg
 from slopedesk.register.revisions import Address

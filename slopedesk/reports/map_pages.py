@@ -6,7 +6,7 @@ from pathlib import Path
 from reportlab.platypus import Flowable, KeepTogether
 
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
-from slopedesk.desk.mapping import is_on_map, location_map, slopes_map, theme_named, unplaced_note
+from slopedesk.desk.maps.mapping import is_on_map, location_map, slopes_map, theme_named, unplaced_note
 from slopedesk.desk.overview import overview_notes
 from slopedesk.desk.survey import Dossier
 from slopedesk.display.blocks import Note

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from slopedesk.desk.desk import PathLike, Progress, unwatched
-from slopedesk.desk.priority_review import Review, review_title
+from slopedesk.desk.priorities.review import Review, review_title
 from slopedesk.display.blocks import Block, Table
 from slopedesk.display.language import tr
 from slopedesk.reports.document import Chapter, write_pdf

@@ -8,16 +8,16 @@ from typing import Any
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from slopedesk.desk.appraisal import appraise
-from slopedesk.desk.comparing import agreement
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
-from slopedesk.desk.mapping import is_on_map, slopes_map
+from slopedesk.desk.maps.mapping import is_on_map, slopes_map
 from slopedesk.desk.overview import overview, overview_notes
-from slopedesk.desk.priorities import hazard_blocks
-from slopedesk.desk.rainfall import bare_chart
+from slopedesk.desk.priorities.by_hazard import hazard_blocks
+from slopedesk.desk.rainfall_chart import bare_chart
+from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import study_name
 from slopedesk.desk.study_notes import study_notes
 from slopedesk.desk.survey import Dossier
+from slopedesk.desk.team.agreement import agreement
 from slopedesk.desk.validating import slope_validation_blocks
 from slopedesk.display.agreement import survey_blocks
 from slopedesk.display.blocks import Block, Heading, Note, facts

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from slopedesk.desk.desk import PathLike
-from slopedesk.desk.running import Appraisal
 from slopedesk.desk.study_export import study_blocks, study_title
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Block
 from slopedesk.display.language import say, speaking
 from slopedesk.reports.document import Chapter, write_pdf

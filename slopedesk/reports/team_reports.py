@@ -1,8 +1,8 @@
 """Reports to take to a team's meeting: agreement, and progress."""
 
-from slopedesk.desk.comparing import agreement, agreement_blocks
 from slopedesk.desk.desk import Desk, PathLike
-from slopedesk.desk.progress import progress_blocks
+from slopedesk.desk.team.agreement import agreement, agreement_blocks
+from slopedesk.desk.team.progress import progress_blocks
 from slopedesk.display.language import say, speaking, tr
 from slopedesk.reports.study_report import write_blocks
 

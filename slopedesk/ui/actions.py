@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slopedesk import __version__
-from slopedesk.desk import retracing
+from slopedesk.desk import change_history
 from slopedesk.display.language import LANGUAGES, language
 from slopedesk.messages import Message, Words, msg
 from slopedesk.ui import dialogs, safekeeping, transfers
@@ -33,12 +33,12 @@ def _step(by: int, shell: Shell) -> None:
 
 
 def _undo_title(window: "MainWindow") -> Words:
-    name = window.shell and retracing.undoable(window.shell.bench.desk)
+    name = window.shell and change_history.undoable(window.shell.bench.desk)
     return msg("Undo: {operation}", operation=name) if name else msg("Undo")
 
 
 def _redo_title(window: "MainWindow") -> Words:
-    name = window.shell and retracing.redoable(window.shell.bench.desk)
+    name = window.shell and change_history.redoable(window.shell.bench.desk)
     return msg("Redo: {operation}", operation=name) if name else msg("Redo")
 
 
@@ -95,10 +95,14 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
             _undo_title,
             Shell.undo,
             "Ctrl+Z",
-            when=lambda shell: shell.current_name in ("rate", "forms") or retracing.undoable(shell.bench.desk),
+            when=lambda shell: shell.current_name in ("rate", "forms") or change_history.undoable(shell.bench.desk),
         ),
         in_shell(
-            _redo_title, Shell.redo, "Ctrl+Y", "Ctrl+Shift+Z", when=lambda shell: retracing.redoable(shell.bench.desk)
+            _redo_title,
+            Shell.redo,
+            "Ctrl+Y",
+            "Ctrl+Shift+Z",
+            when=lambda shell: change_history.redoable(shell.bench.desk),
         ),
         in_shell(msg("History…"), lambda shell: shell.current.show_history(), "Ctrl+H"),
         None,

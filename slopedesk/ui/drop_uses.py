@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slopedesk import desk
-from slopedesk.desk import forms, placing
+from slopedesk.desk import forms
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.recognising import Use
+from slopedesk.desk.file_uses import Use
+from slopedesk.desk.maps import placing
 from slopedesk.display.language import say, tr
 from slopedesk.messages import Message, msg
 from slopedesk.ui import dialogs, transfers

@@ -11,7 +11,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFormLayout
 
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.recognising import TABLE_USES, Use, likeliest_use, possible_uses
+from slopedesk.desk.file_uses import TABLE_USES, Use, likeliest_use, possible_uses
 from slopedesk.display.language import listed, say, tr
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench

@@ -8,9 +8,9 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QButtonGroup, QStackedLayout, QWidget
 
 from slopedesk import desk
-from slopedesk.desk import retracing
+from slopedesk.desk import change_history
 from slopedesk.desk.form_versions import rival_notes
-from slopedesk.desk.funding import KIND as PROGRAMME
+from slopedesk.desk.priorities.funding import KIND as PROGRAMME
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.staleness import is_stale
 from slopedesk.display.language import explain, say, tr
@@ -110,7 +110,7 @@ class Shell(QWidget):
 
     def undo(self) -> None:
         """On a sheet, Undo first walks back through the draft, and then asks before it touches anything submitted."""
-        name = retracing.undoable(self.bench.desk)
+        name = change_history.undoable(self.bench.desk)
         if self.current.undo_typing() or name is None:
             return
         if self.current_name == "rate" and not confirm(self, tr("Undo: {operation}", operation=name), tr("Undo")):

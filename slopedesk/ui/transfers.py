@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QFormLayout
 
 from slopedesk import desk
 from slopedesk.desk.desk import Tally
+from slopedesk.desk.file_uses import TABLE_SUFFIXES
 from slopedesk.desk.ratings import write_rating_template
-from slopedesk.desk.recognising import TABLE_SUFFIXES
 from slopedesk.display.language import say, tr
 from slopedesk.files.gis.formats import VECTOR_SUFFIXES, is_vector
 from slopedesk.files.ratings.columns import forms_fitting, wanted_for

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QApplication
 
 from slopedesk import desk
 from slopedesk.desk import Desk
-from slopedesk.desk.mapping import slopes_map, themes
-from slopedesk.desk.placing import import_backgrounds
+from slopedesk.desk.maps.mapping import slopes_map, themes
+from slopedesk.desk.maps.placing import import_backgrounds
 from slopedesk.ui.map.canvas import MapCanvas
 from slopedesk.ui.map.pen import features_image, rasters_image
 from slopedesk.ui.tasks import Latest

@@ -12,7 +12,7 @@ import numpy as np
 from slopedesk import desk
 from slopedesk.desk.demo.material import RATERS, rating_of, specimens
 from slopedesk.desk.demo.trees import landslide_tree
-from slopedesk.desk.ranking_view import ranking_table
+from slopedesk.desk.priorities.ranking_view import ranking_table
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.study_saving import put_study

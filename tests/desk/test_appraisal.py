@@ -7,12 +7,12 @@ from slopedesk import desk
 from slopedesk.desk import Rating, UserError
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.loading import load
-from slopedesk.desk.rainfall import bare_chart
+from slopedesk.desk.rainfall_chart import bare_chart
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.study_list import key_of, studies_table
-from slopedesk.desk.study_runs import appraise_at
 from slopedesk.desk.study_saving import delete_study
+from slopedesk.desk.study_watching import appraise_at
 from slopedesk.display.numbers import NONE
 from slopedesk.display.terminal import as_text
 from slopedesk.model.form import Form

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from slopedesk.desk import appraise, check, conflicts, merge, redo, run_study_file, save_study, undo
-from slopedesk.desk.appraisal import site_of
-from slopedesk.desk.elevations import section_of_register
 from slopedesk.desk.kinds import blobs_in_use
 from slopedesk.desk.kinds.studies import STUDY
-from slopedesk.desk.mapping import slopes_map
+from slopedesk.desk.maps.elevations import section_of_register
+from slopedesk.desk.maps.mapping import slopes_map
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.messages import UserError
 from slopedesk.model.geometry import to_plane
 from tests.elevation_samples import hillside, use_summit_study

@@ -6,8 +6,9 @@ import rasterio
 from pyproj import Transformer
 
 from slopedesk import desk
-from slopedesk.desk import UserError, placing
-from slopedesk.desk.mapping import slopes_map
+from slopedesk.desk import UserError
+from slopedesk.desk.maps import placing
+from slopedesk.desk.maps.mapping import slopes_map
 from slopedesk.display.maps.view import fitted
 from slopedesk.model.geometry import to_plane
 from tests.map_samples import BOX, QUARTERS, mbtiles, raster

@@ -3,8 +3,8 @@ from openpyxl import load_workbook
 
 from slopedesk import desk
 from slopedesk.desk import UserError
-from slopedesk.desk.discussing_view import discussion_table
-from slopedesk.desk.funding import fund, programme_named, with_budget
+from slopedesk.desk.priorities.discussing_view import discussion_table
+from slopedesk.desk.priorities.funding import fund, programme_named, with_budget
 from slopedesk.desk.staleness import stale_studies
 from slopedesk.reports import write_priorities_report, write_slope_report
 from tests.priority_samples import ANNUITY_10, HIGH, LOW, MILLION, disputed_register, scored_tree

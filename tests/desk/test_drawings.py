@@ -3,15 +3,15 @@ import pytest
 from pypdf import PdfReader
 
 from slopedesk import desk
-from slopedesk.desk import retracing
-from slopedesk.desk.assigning import assign
+from slopedesk.desk import change_history
 from slopedesk.desk.demo.relief import seen_from_the_right
 from slopedesk.desk.drawings import draw_shapes, erase_shape, layers_on
 from slopedesk.desk.kinds.photos import layer_address
-from slopedesk.desk.packing import export_packs
 from slopedesk.desk.photo_pairs import Pair, likely_pair, pair_of, save_pair
 from slopedesk.desk.photos import describe_photo, remove_photo
 from slopedesk.desk.ratings import put_ratings
+from slopedesk.desk.team.assigning import assign
+from slopedesk.desk.team.packing import export_packs
 from slopedesk.messages import UserError, msg
 from slopedesk.model.drawing import Shape
 from slopedesk.model.photo_pair import Alignment
@@ -57,7 +57,10 @@ def test_undo_walks_back_shape_by_shape_and_the_history_names_them(lead, photo):
     (pond,) = draw_shapes(lead, [(photo, label("pond"))])
     erase_shape(lead, photo, pond)
     texts = {
-        cell.text for each in retracing.history(lead) for row in retracing.details(lead, each).rows for cell in row
+        cell.text
+        for each in change_history.history(lead)
+        for row in change_history.details(lead, each).rows
+        for cell in row
     }
     assert {"Drawing by lead", "Scarp (3 points along it)"} <= texts
     for expected in ({"lead": {SCARP, label("pond")}}, {"lead": {SCARP}}, {}):

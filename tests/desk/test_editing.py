@@ -2,7 +2,7 @@ import pytest
 from PIL import Image
 
 from slopedesk import desk
-from slopedesk.desk import Desk, Slope, UserError, retracing
+from slopedesk.desk import Desk, Slope, UserError, change_history
 from slopedesk.desk.desk import Tally
 from slopedesk.desk.photos import code_in_name, picture
 from slopedesk.desk.ratings import Draft, load_draft, put_ratings, save_draft
@@ -63,7 +63,7 @@ def test_undo_takes_back_only_the_authors_own_work_and_stops_at_a_merge(office, 
         desk.undo(other)
     desk.submit(other, karte("001", "B"))
     desk.merge(lead, [other.path])
-    assert retracing.undoable(lead) is None
+    assert change_history.undoable(lead) is None
 
 
 def test_a_change_is_not_taken_back_from_under_later_work(lead):
@@ -77,10 +77,10 @@ def test_history_shows_each_value_before_and_after(lead):
     desk.submit(lead, karte("001", "A"))
     desk.submit(lead, karte("001", "A", "1 1 1 2.5 1 1 1 1 1"))
     latest = desk.history(lead, "001")[0]
-    (row,) = retracing.details(lead, latest).rows
+    (row,) = change_history.details(lead, latest).rows
     assert (latest.author, latest.operation) == ("lead", "Submit rating")
     assert [cell.text for cell in row[2:]] == ["D Signs of activity", "Cracks", "between Crack-like landforms and None"]
-    assert [cell.text for cell in retracing.details(lead, latest, blind_to="B").rows[0][2:]] == ["", "", "hidden"]
+    assert [cell.text for cell in change_history.details(lead, latest, blind_to="B").rows[0][2:]] == ["", "", "hidden"]
 
 
 def test_importing_again_changes_only_what_differs_and_a_blank_erases_nothing(lead):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from slopedesk import desk
-from slopedesk.desk import Desk, Slope, listing
+from slopedesk.desk import Desk, Slope, overview_listing
 from slopedesk.desk.demo.material import RATERS as TEAM
 from slopedesk.desk.demo.material import rating_of, specimens
 from slopedesk.desk.demo.trees import landslide_tree
@@ -46,7 +46,7 @@ def test_its_cells_and_what_they_sort_by_are_the_overviews(opened, language, bli
     survey = opened.survey.blind_to(blind_to) if blind_to else opened.survey
     dossiers = list(survey.dossiers.values())
     with speaking(language):
-        plain, quick = overview(survey, dossiers, opened), listing.listing(opened, survey, dossiers)
+        plain, quick = overview(survey, dossiers, opened), overview_listing.listing(opened, survey, dossiers)
         assert (len(plain.columns), quick.columns, list(quick.rows)) == (10, plain.columns, plain.rows)
         for column in range(len(plain.columns)):
             ours, theirs = (sort_values(table, column, unwatched) for table in (quick, plain))
@@ -56,7 +56,7 @@ def test_its_cells_and_what_they_sort_by_are_the_overviews(opened, language, bli
 
 def test_a_search_follows_the_language_and_every_word_must_match(opened):
     def found(text, kind=None, filter_=EVERY):
-        return list(listing.matching(opened.survey, kind, filter_, RATERS[2], text))
+        return list(overview_listing.matching(opened.survey, kind, filter_, RATERS[2], text))
 
     with speaking("en"):
         assert (found("culvert EMBANK"), found("盛土"), found("culvert 沢")) == (["e-1"], [], [])

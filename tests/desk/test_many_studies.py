@@ -7,12 +7,12 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import Form, Rating, Slope, outcomes
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.kinds.studies import study_values
 from slopedesk.desk.outcomes import Draft, all_as_saved, as_saved
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.staleness import slope_risk, stale_studies
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain

@@ -2,15 +2,15 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import UserError
-from slopedesk.desk.appraisal import site_of
-from slopedesk.desk.counting import register_standings, standings
+from slopedesk.desk.change_history import details
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.overview import overview
-from slopedesk.desk.priorities import count_by_default, risk_by_rater, slope_reason
-from slopedesk.desk.priority_review import review
-from slopedesk.desk.ranking_view import ranking_figures, ranking_table, ranking_warnings, remarks
-from slopedesk.desk.retracing import details
+from slopedesk.desk.priorities.by_hazard import count_by_default, risk_by_rater, slope_reason
+from slopedesk.desk.priorities.counting import register_standings, standings
+from slopedesk.desk.priorities.ranking_view import ranking_figures, ranking_table, ranking_warnings, remarks
+from slopedesk.desk.priorities.review import review
 from slopedesk.desk.staleness import slope_risk, stale_studies
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey, rename_study, studies_table
 from slopedesk.desk.study_saving import delete_study
 from slopedesk.display.terminal import as_text

@@ -3,13 +3,13 @@
 import pytest
 
 from slopedesk.desk import Rating, Slope, run_study
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.demo.network import add_network
 from slopedesk.desk.movements import record_findings
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.staleness import stale_studies
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_saving import accept_offer
 from slopedesk.messages import UserError
 from slopedesk.model.movement import Finding

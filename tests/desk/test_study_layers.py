@@ -7,9 +7,9 @@ import rasterio
 import shapely
 
 from slopedesk.desk.found_slopes import add_proposed, proposals
-from slopedesk.desk.running import run_study
 from slopedesk.desk.slopes import edit_slope
 from slopedesk.desk.study_export import export_layers
+from slopedesk.desk.study_running import run_study
 from slopedesk.files.gis.study_layers import write_geotiff
 from slopedesk.messages import UserError
 from slopedesk.model.map_layers import GridLayer

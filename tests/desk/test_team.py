@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 
 from slopedesk import desk
-from slopedesk.desk import Desk, UserError, retracing
-from slopedesk.desk.assigning import queue
+from slopedesk.desk import Desk, UserError, change_history
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.ratings import Draft, put_ratings, save_draft
-from slopedesk.desk.rounds import unanimous_marks
+from slopedesk.desk.team.assigning import queue
+from slopedesk.desk.team.rounds import unanimous_marks
 from slopedesk.reports import write_slope_report
 from tests.samples import KARTE, STUDY, bank, karte, one_year_of_rain, pdf_pages, photo_file, revised_karte
 
@@ -232,7 +232,7 @@ def test_a_round_that_a_consensus_ended_is_not_owed_in_a_pack(disputed, tmp_path
 
 def test_a_deleted_slopes_history_stays_blind(disputed):
     desk.delete_slopes(disputed, ["001"])
-    rows = retracing.details(disputed, desk.history(disputed)[1], blind_to="Doi").rows
+    rows = change_history.details(disputed, desk.history(disputed)[1], blind_to="Doi").rows
     assert {row[-1].text for row in rows} == {"added", "hidden"}
 
 

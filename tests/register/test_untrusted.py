@@ -9,7 +9,7 @@ import pytest
 from slopedesk import desk
 from slopedesk.desk import Desk, UserError
 from slopedesk.desk.gauges import put_rain
-from slopedesk.desk.packing import export_packs
+from slopedesk.desk.team.packing import export_packs
 from slopedesk.register.changes import changing
 from slopedesk.register.revisions import Address
 from slopedesk.register.rows import new_row

@@ -1,7 +1,7 @@
 import pytest
 
 from slopedesk.desk import Finding, record_findings, run_study, save_study, submit, update_studies
-from slopedesk.desk.appraisal import appraise, site_of
+from slopedesk.desk.study_appraisal import appraise, site_of
 from slopedesk.display.language import explain
 from slopedesk.messages import UserError
 from slopedesk.studies.event_tree.measures import follow_renaming

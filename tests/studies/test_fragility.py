@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 from scipy.stats import norm
 
-from slopedesk.desk.running import run_study
+from slopedesk.desk.study_running import run_study
 from slopedesk.display.charts import Chart, Points
 from slopedesk.display.language import speaking
 from slopedesk.engine.fragility import IZU

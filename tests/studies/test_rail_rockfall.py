@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from slopedesk.desk import run_study, save_study, update_studies
-from slopedesk.desk.appraisal import appraise
 from slopedesk.desk.demo.rockfall import add_rockfall
 from slopedesk.desk.staleness import is_stale
+from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import StudyKey, find_study, rename_study
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import explain, speaking

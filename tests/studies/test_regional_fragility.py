@@ -8,7 +8,7 @@ import pytest
 from pyproj import Transformer
 from scipy.stats import norm
 
-from slopedesk.desk.running import run_study
+from slopedesk.desk.study_running import run_study
 from slopedesk.display.blocks import Table
 from slopedesk.display.language import speaking
 from slopedesk.engine.ground_motion import peak_acceleration

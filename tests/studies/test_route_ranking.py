@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from slopedesk.desk import Rating, Slope, add_slope, run_study, save_study, submit, update_studies
-from slopedesk.desk.appraisal import appraise
 from slopedesk.desk.kinds.studies import STUDY
+from slopedesk.desk.study_appraisal import appraise
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import explain
 from slopedesk.files.forms import bundled_forms

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from slopedesk.desk.running import run_study
+from slopedesk.desk.study_running import run_study
 from slopedesk.display.blocks import Figures, Note, Table
 from slopedesk.display.numbers import yen
 from slopedesk.engine.ground_motion import noda_coefficient, plain_coefficient

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
-from slopedesk.desk.running import run_study
+from slopedesk.desk.study_running import run_study
 from slopedesk.display.blocks import Chart, MapFigure, Note
 from slopedesk.display.language import speaking
 from slopedesk.studies.examples import example_values

@@ -3,9 +3,9 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
 from slopedesk.desk import check, save_study
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.profiles import profile_of
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.model.slope import Slope
 from slopedesk.model.synthetic_valley import valley

@@ -4,7 +4,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from slopedesk import desk
-from slopedesk.desk.placing import backgrounds
+from slopedesk.desk.maps.placing import backgrounds
 from slopedesk.desk.sites import saved_studies
 from slopedesk.files.forms import write_form
 from slopedesk.resources import EXAMPLES

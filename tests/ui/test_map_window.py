@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from slopedesk import desk
-from slopedesk.desk import placing
+from slopedesk.desk.maps import placing
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.display.maps.grading import GRADES, UNGRADED
 from slopedesk.model.geometry import to_plane

@@ -1,7 +1,7 @@
 import pytest
 
 from slopedesk import desk
-from slopedesk.desk.funding import programme_named
+from slopedesk.desk.priorities.funding import programme_named
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.study_list import StudyKey
 from tests.priority_samples import HIGH, MILLION, disputed_register, tree

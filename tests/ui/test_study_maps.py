@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey
-from slopedesk.desk.study_runs import add_watched
+from slopedesk.desk.study_watching import add_watched
 from slopedesk.messages import msg
 from slopedesk.studies import life_cycle
 from slopedesk.studies.attached import TerrainInputs

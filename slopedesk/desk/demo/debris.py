@@ -1,7 +1,7 @@
 """The demo's debris-flow hazard map, of the synthetic valley."""
 
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.studies.debris_flow.linked import stability_studies

@@ -10,7 +10,7 @@ from PIL import Image
 from slopedesk.desk.demo.material import Specimen
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import outline_address, outline_values
-from slopedesk.desk.placing import import_backgrounds
+from slopedesk.desk.maps.placing import import_backgrounds
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.messages import msg
 from slopedesk.model.geometry import Outline, Position

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.movements import record_findings
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.engine.arrays import FloatArray

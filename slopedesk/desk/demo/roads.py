@@ -1,7 +1,7 @@
 """The demo's road studies: the paper's ranking of routes, and one slide's risk to the road's users."""
 
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_saving import save_study
 from slopedesk.display.language import tr
 from slopedesk.studies import study_of

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from slopedesk.desk.comparing import agreement, worst_first
-from slopedesk.desk.priority_review import Review
+from slopedesk.desk.priorities.review import Review
 from slopedesk.desk.staleness import slope_risk
+from slopedesk.desk.team.agreement import agreement, worst_first
 from slopedesk.display.blocks import Block, Figure, Figures, Heading
 from slopedesk.display.language import listed, tr
 from slopedesk.display.numbers import fixed, yen

@@ -5,8 +5,6 @@ from itertools import count
 from pathlib import Path
 from statistics import median
 
-from slopedesk.desk.assigning import assign
-from slopedesk.desk.comparing import worst_first
 from slopedesk.desk.demo.debris import add_debris
 from slopedesk.desk.demo.earthquakes import add_earthquakes
 from slopedesk.desk.demo.landscape import add_landscape
@@ -22,14 +20,16 @@ from slopedesk.desk.demo.stability import add_stability
 from slopedesk.desk.demo.studies import add_studies
 from slopedesk.desk.demo.trees import add_trees
 from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, unwatched
-from slopedesk.desk.funding import set_budget
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.merging import MergeReport, merge
-from slopedesk.desk.packing import export_packs
+from slopedesk.desk.priorities.funding import set_budget
 from slopedesk.desk.ratings import put_ratings
-from slopedesk.desk.rounds import record_consensus
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.study_saving import save_study
+from slopedesk.desk.team.agreement import worst_first
+from slopedesk.desk.team.assigning import assign
+from slopedesk.desk.team.packing import export_packs
+from slopedesk.desk.team.rounds import record_consensus
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 from slopedesk.model.synthetic_rain import synthetic_rain

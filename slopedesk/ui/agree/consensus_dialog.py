@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QPlainTextEdit
 
 from slopedesk import desk
-from slopedesk.desk.rounds import unanimous_marks
+from slopedesk.desk.team.rounds import unanimous_marks
 from slopedesk.display.karte import raters_note, score_text, sheets_by_version
 from slopedesk.display.language import say, tr
 from slopedesk.model.karte import Karte

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QSplitter
 from slopedesk import desk
 from slopedesk.desk import DiscussionLimits, Karte, Survey
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.rounds import due_for_a_round
+from slopedesk.desk.team.rounds import due_for_a_round
 from slopedesk.display.agreement import kartes_table, survey_blocks
 from slopedesk.display.blocks import Note, Table
 from slopedesk.display.karte import limits_text

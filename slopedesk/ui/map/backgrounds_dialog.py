@@ -1,7 +1,7 @@
 """Adds, credits and removes the map's backgrounds."""
 
-from slopedesk.desk import placing
 from slopedesk.desk.kinds.maps import BACKGROUND
+from slopedesk.desk.maps import placing
 from slopedesk.display.language import tr
 from slopedesk.files.gis.formats import MOST_BACKGROUND_MB, RASTER_SUFFIXES
 from slopedesk.model.geometry import Background

@@ -6,9 +6,10 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from slopedesk.desk import Dossier, Survey, mapping, placing
+from slopedesk.desk import Dossier, Survey
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.kinds.maps import OUTLINE
+from slopedesk.desk.maps import mapping, placing
 from slopedesk.display.language import tr
 from slopedesk.display.maps.layers import Map
 from slopedesk.display.slope import slope_title

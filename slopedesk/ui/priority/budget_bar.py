@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QWidget
 
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.funding import programmes, set_budget
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.funding import programmes, set_budget
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain
 from slopedesk.messages import UserError, msg

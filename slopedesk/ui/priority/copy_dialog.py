@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QCheckBox
 
-from slopedesk.desk.counting import is_hidden
+from slopedesk.desk.priorities.counting import is_hidden
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.spreading import Spread, copy_study
-from slopedesk.desk.standing_text import study_name
 from slopedesk.desk.study_list import StudyKey, key_of
+from slopedesk.desk.study_wording import study_name
 from slopedesk.display.language import say, tr
 from slopedesk.studies import study_of
 from slopedesk.ui import dialogs

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from slopedesk.desk.discussing import Disagreement
-from slopedesk.desk.discussing_view import disagreement_blocks, discussion_notes, discussion_table
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.discussing import Disagreement
+from slopedesk.desk.priorities.discussing_view import disagreement_blocks, discussion_notes, discussion_table
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Note, Table
 from slopedesk.display.language import tr
 from slopedesk.ui.bench import Bench

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QWidget
 
 from slopedesk.desk.desk import Desk
-from slopedesk.desk.priorities import count_by_default, count_study, standings_table
-from slopedesk.desk.ranking import Ranked, ranking
-from slopedesk.desk.ranking_view import ORDERS, ranking_figures, ranking_table, ranking_warnings
+from slopedesk.desk.priorities.by_hazard import count_by_default, count_study, standings_table
+from slopedesk.desk.priorities.ranking import Ranked, ranking
+from slopedesk.desk.priorities.ranking_view import ORDERS, ranking_figures, ranking_table, ranking_warnings
 from slopedesk.desk.study_list import StudyKey, key_of
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Figures, Note, Table

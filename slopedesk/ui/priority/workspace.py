@@ -7,12 +7,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.discussing import Disagreement, worth_discussing
-from slopedesk.desk.funding import fund
-from slopedesk.desk.priority_review import blind_notes, export_review, review
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.discussing import Disagreement, worth_discussing
+from slopedesk.desk.priorities.funding import fund
+from slopedesk.desk.priorities.review import blind_notes, export_review, review
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.staleness import is_stale, stale_studies
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.language import explain, speaking, tr

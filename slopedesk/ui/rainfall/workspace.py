@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QMenu, QSplitter
 
 from slopedesk import desk
 from slopedesk.desk import Desk, Dossier
-from slopedesk.desk.appraisal import appraise, site_of
-from slopedesk.desk.rainfall import bare_chart
+from slopedesk.desk.rainfall_chart import bare_chart
+from slopedesk.desk.study_appraisal import appraise, site_of
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.desk.study_notes import study_notes
 from slopedesk.desk.study_saving import delete_study

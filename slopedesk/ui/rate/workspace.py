@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping
 
 from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
 
-from slopedesk.desk import Dossier, Rating, assigning, ratings
+from slopedesk.desk import Dossier, Rating, ratings
+from slopedesk.desk.team import assigning
 from slopedesk.display.karte import raters_note
 from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import UserError

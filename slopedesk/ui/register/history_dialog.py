@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter
 
-from slopedesk.desk import retracing
+from slopedesk.desk import change_history
 from slopedesk.display.blocks import Table
 from slopedesk.display.language import tr
 from slopedesk.display.lazy_rows import lazy_table
@@ -42,20 +42,20 @@ class HistoryDialog(Dialog):
             count=entry.records,
         )
         if entry.records == 1 or confirm(self, question, tr("Take back")):
-            self._bench.change(tr("Taking it back…"), lambda _: retracing.revert(self._bench.desk, entry))
+            self._bench.change(tr("Taking it back…"), lambda _: change_history.revert(self._bench.desk, entry))
             self._list()
 
     def _list(self) -> None:
-        entries = self._bench.compute(partial(retracing.history, self._bench.desk, self._scope.value))
-        self.changes.show_table(lazy_table(retracing.history_table, entries), entries)
+        entries = self._bench.compute(partial(change_history.history, self._bench.desk, self._scope.value))
+        self.changes.show_table(lazy_table(change_history.history_table, entries), entries)
         self.changes.select(entries[:1])
         self._detail()
 
     def _detail(self) -> None:
         entry = next(iter(self.changes.selected_keys()), None)
-        bench, most = self._bench, retracing.MOST_RECORDS_DETAILED
+        bench, most = self._bench, change_history.MOST_RECORDS_DETAILED
         self.details.show_table(
-            retracing.details(bench.desk, entry, self._scope.value, bench.blind_reader) if entry else Table([], [])
+            change_history.details(bench.desk, entry, self._scope.value, bench.blind_reader) if entry else Table([], [])
         )
         self._revert.setEnabled(bool(entry and entry.records))
         is_cut = entry is not None and entry.records > most and self._scope.value is None

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QSplitter
 
-from slopedesk.desk import Dossier, Survey, listing
-from slopedesk.desk.listing import FILTERS
+from slopedesk.desk import Dossier, Survey, overview_listing
 from slopedesk.desk.overview import footnotes, overview_notes
+from slopedesk.desk.overview_listing import FILTERS
 from slopedesk.display.blocks import Note, facts
 from slopedesk.display.language import say, tr
 from slopedesk.display.slope import slope_facts, slope_title
@@ -97,14 +97,14 @@ class RegisterWorkspace(Workspace):
     def refresh(self) -> None:
         survey = self.bench.seen
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
-        kinds = sorted((say(name), kind) for kind, name in listing.kinds(survey).items())
+        kinds = sorted((say(name), kind) for kind, name in overview_listing.kinds(survey).items())
         self.kind.offer([(tr("All kinds"), None), *kinds], self.kind.value)
         wanted = self.kind.value, self.filter.value, self.bench.rater, self.search.text()
         if is_new := (survey is not self._survey or wanted != self._wanted):
             self._survey, self._wanted = survey, wanted
-            self._shown = listing.matching(survey, *wanted)
+            self._shown = overview_listing.matching(survey, *wanted)
             self.table.show_table(
-                listing.listing(self.bench.desk, survey, list(self._shown.values())), list(self._shown)
+                overview_listing.listing(self.bench.desk, survey, list(self._shown.values())), list(self._shown)
             )
         if self.bench.slope_key not in self.table.selected_keys():
             self.table.select([self.bench.slope_key] if self.bench.slope_key in self._shown else self.table.keys()[:1])
@@ -150,7 +150,7 @@ class RegisterWorkspace(Workspace):
         self._notes = [note.text for note in overview_notes(shown)]
         self.summary.setText("  ".join([count, *advice, *self._notes]))
         if survey is not self._prepared:
-            yield from for_each(survey.dossiers.values(), partial(listing.prepare, survey))
+            yield from for_each(survey.dossiers.values(), partial(overview_listing.prepare, survey))
             self._prepared = survey
 
     def _picked(self) -> None:

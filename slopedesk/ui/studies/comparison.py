@@ -7,7 +7,7 @@ from slopedesk.desk import Desk, Survey
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.study_comparison import Comparison, check_count
 from slopedesk.desk.study_list import StudyKey
-from slopedesk.desk.study_runs import appraise_at
+from slopedesk.desk.study_watching import appraise_at
 from slopedesk.display.blocks import Block
 from slopedesk.display.language import speaking, tr
 from slopedesk.ui.bench import Bench

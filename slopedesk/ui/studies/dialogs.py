@@ -5,11 +5,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QFormLayout
 
-from slopedesk.desk.appraisal import site_of
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey, find_study, rename_study, unused_name
-from slopedesk.desk.study_runs import add_watched
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.study_saving import accept_offer
+from slopedesk.desk.study_watching import add_watched
 from slopedesk.display.language import say, tr
 from slopedesk.display.slope import slope_title
 from slopedesk.messages import UserError, msg

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.found_slopes import Proposal, add_proposed, added_text, proposals, proposals_table
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 from slopedesk.ui.bench import Bench

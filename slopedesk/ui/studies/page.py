@@ -9,14 +9,14 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from slopedesk.desk import Desk, Dossier, Survey
-from slopedesk.desk.appraisal import site_of
-from slopedesk.desk.counting import is_hidden
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.running import Appraisal, run_study
+from slopedesk.desk.priorities.counting import is_hidden
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.desk.study_notes import study_notes
-from slopedesk.desk.study_runs import appraise_watched, problems_in_words
+from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import save_study
+from slopedesk.desk.study_watching import appraise_watched, problems_in_words
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.language import explain, language, say, tr
 from slopedesk.messages import UserError, msg

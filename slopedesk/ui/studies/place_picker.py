@@ -5,7 +5,7 @@ from itertools import count
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.language import tr
 from slopedesk.model.geometry import to_plane
 from slopedesk.model.names import identity

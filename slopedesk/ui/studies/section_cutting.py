@@ -63,7 +63,7 @@ class LineDialog(ReliefDialog):
     section: tuple[Point, ...]
 
     def __init__(self, parent: QWidget, dem: Grid, slope: Slope | None) -> None:
-        from slopedesk.desk.elevations import position_on
+        from slopedesk.desk.maps.elevations import position_on
 
         super().__init__(parent, tr("Line of the section"), dem, "line", [])
         if slope and (place := position_on(dem, slope)):

@@ -7,11 +7,11 @@ from pathlib import Path
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from slopedesk.desk.desk import Progress
-from slopedesk.desk.running import Appraisal
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey, find_study, key_of, studies_table, study_name
-from slopedesk.desk.study_runs import appraise_at
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.study_saving import delete_study
+from slopedesk.desk.study_watching import appraise_at
 from slopedesk.display.language import language, say, speaking, tr
 from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.display.slope import slope_title

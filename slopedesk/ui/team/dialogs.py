@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QPlainTextEdit
 
 from slopedesk import desk
-from slopedesk.desk.assigning import RATERS_PER_SLOPE
+from slopedesk.desk.team.assigning import RATERS_PER_SLOPE
 from slopedesk.display.language import listed, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity

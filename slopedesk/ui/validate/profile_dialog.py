@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
 
 from slopedesk.desk import Dossier, profiles
-from slopedesk.desk.appraisal import site_of
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import explain, say, tr
 from slopedesk.display.profile import profile_blocks

@@ -20,7 +20,7 @@ from slopedesk import desk
 from slopedesk.desk import Desk
 from slopedesk.desk.demo.material import Specimen, rating_of, study_inputs
 from slopedesk.desk.gauges import put_rain
-from slopedesk.desk.placing import import_backgrounds
+from slopedesk.desk.maps.placing import import_backgrounds
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.study_saving import put_study

@@ -11,7 +11,7 @@ from slopedesk.ui.studies.attached import AttachedControl, FileKind
 
 
 def _describe(site: Site, given: Given) -> str:
-    from slopedesk.desk.elevations import features_text
+    from slopedesk.desk.maps.elevations import features_text
 
     return features_text(site, given)
 

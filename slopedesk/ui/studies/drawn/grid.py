@@ -10,7 +10,7 @@ from slopedesk.ui.studies.attached import AttachedControl, FileKind
 
 
 def _describe(site: Site, given: Given) -> str:
-    from slopedesk.desk.elevations import grid_text
+    from slopedesk.desk.maps.elevations import grid_text
 
     return grid_text(site, given)
 

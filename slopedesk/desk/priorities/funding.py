@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from slopedesk import __version__
-from slopedesk.desk.appraisal import site_of
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.kinds.studies import STUDY, study_address, study_values
-from slopedesk.desk.running import Appraisal, run_study
+from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import study_named, unused_name
+from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from slopedesk.desk.candidates import candidates_of
-from slopedesk.desk.counting import Sheet, sheets_of, standings
 from slopedesk.desk.desk import Progress, unwatched
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.candidates import candidates_of
+from slopedesk.desk.priorities.counting import Sheet, sheets_of, standings
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.engine.programme import Option
 from slopedesk.engine.replanning import Replanner

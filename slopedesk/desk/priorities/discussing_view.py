@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import partial
 
-from slopedesk.desk.counting import Sheet, standings, total
 from slopedesk.desk.desk import Desk
-from slopedesk.desk.discussing import Disagreement, Dissent, Switch
-from slopedesk.desk.priorities import slope_reason
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.by_hazard import slope_reason
+from slopedesk.desk.priorities.counting import Sheet, standings, total
+from slopedesk.desk.priorities.discussing import Disagreement, Dissent, Switch
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, money_cell
 from slopedesk.display.language import listed, say, tr

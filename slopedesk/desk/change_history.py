@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from slopedesk.desk import records, wording
+from slopedesk.desk import record_wording, records
 from slopedesk.desk.desk import Desk
 from slopedesk.display.blocks import Cell, Column, Table, number_cell
 from slopedesk.display.language import say, tr
@@ -52,7 +52,7 @@ def details(desk: Desk, entry: Entry, code: str | None = None, blind_to: str | N
     for step in stored.steps(desk.register, entry.id, identity(code) if code else None, MOST_RECORDS_DETAILED):
         address, old, new = step.revision.address, *map(records.itemised, (step.before.values, step.revision.values))
         owner = desk.register.state(address.owner).values.get(SPELLING, "") if address.slope else ""
-        start = [owner, wording.subject(survey, address, {**old, **new})]
+        start = [owner, record_wording.subject(survey, address, {**old, **new})]
         if step.revision.action == "delete" or not step.before.is_present:
             rows.append([*start, "", "", tr("deleted") if step.revision.action == "delete" else tr("added")])
         if step.revision.action == "delete":
@@ -60,7 +60,10 @@ def details(desk: Desk, entry: Entry, code: str | None = None, blind_to: str | N
         if survey.hides(address, blind_to):
             rows.append([*start, "", "", tr("hidden")])
             continue
-        was_on, now_on = wording.Fields(survey, address, old), wording.Fields(survey, address, {**old, **new})
+        was_on, now_on = (
+            record_wording.Fields(survey, address, old),
+            record_wording.Fields(survey, address, {**old, **new}),
+        )
         for field in sorted(new.keys() - {SPELLING}, key=now_on.order):
             was = step.before.standing(field) if field in step.before.disputes else [old.get(field)]
             if was != [new[field]]:

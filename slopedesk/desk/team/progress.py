@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from slopedesk.desk.assigning import Workload, workloads
 from slopedesk.desk.survey import Dossier, Survey
+from slopedesk.desk.team.assigning import Workload, workloads
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table, facts, number_cell
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import percent

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from slopedesk.desk import records, wording
+from slopedesk.desk import record_wording, records
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.gauges import rain_values
 from slopedesk.desk.kinds.gauges import gauge_from
@@ -115,7 +115,7 @@ def _conflict(register: Register, survey: Survey, address: Address) -> Conflict:
         *_values(register, survey, address, state),
     ]
     code = survey.dossiers[address.slope].slope.code if address.slope else ""
-    return Conflict(code, wording.subject(survey, address, state.values), tuple(questions), address, state.heads)
+    return Conflict(code, record_wording.subject(survey, address, state.values), tuple(questions), address, state.heads)
 
 
 def _presence(register: Register, address: Address, state: State) -> Question:
@@ -134,7 +134,7 @@ def _presence(register: Register, address: Address, state: State) -> Question:
 
 
 def _values(register: Register, survey: Survey, address: Address, state: State) -> list[Question]:
-    words = wording.Fields(survey, address, records.itemised(state.values))
+    words = record_wording.Fields(survey, address, records.itemised(state.values))
     questions = (
         [_sheets(register, survey, address, state.disputes[records.SHEET])] if records.SHEET in state.disputes else []
     )
@@ -164,7 +164,7 @@ def _sheets(register: Register, survey: Survey, address: Address, dispute: Dispu
     differing = {field for side in sides for field in side if any(other.get(field) != side[field] for other in sides)}
     options = []
     for claim, side in zip(dispute.claims, sides, strict=True):
-        words = wording.Fields(survey, address, side)
+        words = record_wording.Fields(survey, address, side)
         marks = (
             f"{words.label(field)}: {words.text(field, side.get(field))}"
             for field in sorted(differing, key=words.order)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from slopedesk.desk.counting import Standing
+from slopedesk.desk.priorities.counting import Standing
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import say, tr
 from slopedesk.messages import msg

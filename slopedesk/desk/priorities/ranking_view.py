@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from functools import partial
 
 from slopedesk.desk.bulk import collector_paused
-from slopedesk.desk.candidates import candidates_of
-from slopedesk.desk.counting import Sheet
 from slopedesk.desk.desk import Desk
-from slopedesk.desk.priorities import slope_reason
-from slopedesk.desk.ranking import Order, Ranked, Weighed
+from slopedesk.desk.priorities.by_hazard import slope_reason
+from slopedesk.desk.priorities.candidates import candidates_of
+from slopedesk.desk.priorities.counting import Sheet
+from slopedesk.desk.priorities.ranking import Order, Ranked, Weighed
 from slopedesk.desk.study_reasons import option_reason, study_reason
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Cell, Column, Figure, Figures, Note, Table, money_cell

@@ -1,6 +1,6 @@
 import pytest
 
-from slopedesk.desk.recognising import likeliest_use, possible_uses
+from slopedesk.desk.file_uses import likeliest_use, possible_uses
 from slopedesk.files.forms import bundled_forms
 from slopedesk.resources import EXAMPLES, FORMS
 from tests.map_samples import raster

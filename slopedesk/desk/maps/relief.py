@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from slopedesk.desk.attaching import kept_elevations, shelf_of
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import RELIEF
+from slopedesk.desk.study_attachments import kept_elevations, shelf_of
 from slopedesk.display.maps.cells import shading
 from slopedesk.display.maps.layers import Raster
 from slopedesk.model.geometry import PLANE_EPSG, Background, Box, box_of

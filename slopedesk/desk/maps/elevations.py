@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from slopedesk.desk.attaching import kept_elevations, shelf_of
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.study_attachments import kept_elevations, shelf_of
 from slopedesk.display.blocks import Block, Note, facts
 from slopedesk.display.elevation import range_text, size_text, system_text
 from slopedesk.display.language import listed, say, tr

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from slopedesk.desk.counting import Standing, register_standings, standings
-from slopedesk.desk.standing_text import study_name
+from slopedesk.desk.priorities.counting import Standing, register_standings, standings
+from slopedesk.desk.study_wording import study_name
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import say
 from slopedesk.display.reasons import Reason

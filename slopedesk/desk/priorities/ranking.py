@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from slopedesk.desk.bulk import collector_paused
-from slopedesk.desk.candidates import candidates_of
-from slopedesk.desk.counting import Sheet, Standing, register_standings, sheets_of, standings, total
+from slopedesk.desk.priorities.candidates import candidates_of
+from slopedesk.desk.priorities.counting import Sheet, Standing, register_standings, sheets_of, standings, total
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE, annuity_factor, benefit_cost

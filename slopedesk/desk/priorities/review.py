@@ -3,16 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from slopedesk.desk.counting import Standing
 from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
-from slopedesk.desk.discussing import Disagreement, worth_discussing
-from slopedesk.desk.discussing_view import discussion_notes, discussion_table
-from slopedesk.desk.funding import fund
-from slopedesk.desk.priorities import standings_table
-from slopedesk.desk.ranking import Order, Ranked, ranking
-from slopedesk.desk.ranking_view import ranking_figures, ranking_method, ranking_table, ranking_warnings, row_title
-from slopedesk.desk.running import Appraisal
+from slopedesk.desk.priorities.by_hazard import standings_table
+from slopedesk.desk.priorities.counting import Standing
+from slopedesk.desk.priorities.discussing import Disagreement, worth_discussing
+from slopedesk.desk.priorities.discussing_view import discussion_notes, discussion_table
+from slopedesk.desk.priorities.funding import fund
+from slopedesk.desk.priorities.ranking import Order, Ranked, ranking
+from slopedesk.desk.priorities.ranking_view import (
+    ranking_figures,
+    ranking_method,
+    ranking_table,
+    ranking_warnings,
+    row_title,
+)
 from slopedesk.desk.study_export import export_blocks
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table
 from slopedesk.display.language import explain, tr

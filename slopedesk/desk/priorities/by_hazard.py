@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
-from slopedesk.desk.counting import Sheet, Standing, register_standings, sheets_of, standings, total
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import COUNTED, counted_address, study_id
+from slopedesk.desk.priorities.counting import Sheet, Standing, register_standings, sheets_of, standings, total
 from slopedesk.desk.staleness import is_stale
-from slopedesk.desk.standing_text import standing_text, study_name
 from slopedesk.desk.study_list import StudyKey, find_study
 from slopedesk.desk.study_reasons import study_reason
+from slopedesk.desk.study_wording import standing_text, study_name
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, money_cell
 from slopedesk.display.language import listed, tr

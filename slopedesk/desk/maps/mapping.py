@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import OUTLINE
+from slopedesk.desk.maps.placing import backgrounds, credit_text
+from slopedesk.desk.maps.relief import reliefs
 from slopedesk.desk.overview import annual_risk, lowest_agreement
-from slopedesk.desk.placing import backgrounds, credit_text
-from slopedesk.desk.relief import reliefs
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display import look
 from slopedesk.display.language import listed, say, tr

@@ -1,0 +1,1 @@
+"""The register on a map: drawing it (`mapping`), changing it (`placing`), and its relief and elevation files."""
