@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_VERY_MANY = 100_000
+
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -14,4 +16,12 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            _count_as_old()
             gc.enable()
+
+
+def _count_as_old() -> None:
+    """Or they would all be searched once for each generation. What the caller's program has frozen stays frozen."""
+    if gc.get_count()[0] > _VERY_MANY and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()

@@ -4,10 +4,7 @@ from functools import cache, partial
 from typing import Any
 
 from slopedesk.desk.desk import Desk
-from slopedesk.desk.kinds.studies import (
-    SCATTER,
-    STUDY,
-)
+from slopedesk.desk.kinds.studies import SCATTER, STUDY
 from slopedesk.desk.movements import track_record
 from slopedesk.desk.remembering import remembered
 from slopedesk.desk.study_attachments import shelf_of

@@ -4,9 +4,7 @@ from dataclasses import replace
 
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, Progress, unwatched
-from slopedesk.desk.kinds.studies import (
-    STUDY,
-)
+from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.loading import load
 from slopedesk.desk.outcomes import Draft
 from slopedesk.desk.staleness import is_stale

@@ -13,7 +13,6 @@ import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as DrawnAxis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.patches import Patch
@@ -64,13 +63,6 @@ def figure_of(chart: Chart, width_pt: float, height_pt: float, dpi: float = 72) 
         if labels:
             figure.legend([artist for artist, label in drawn if label], labels, loc="lower center", ncols=columns)
         yield figure
-
-
-def pixels_of(chart: Chart, width_px: int, height_px: int, px_per_pt: float) -> tuple[bytes, int, int]:
-    """The chart as RGBA bytes, with their width and height."""
-    with figure_of(chart, width_px / px_per_pt, height_px / px_per_pt, 72 * px_per_pt) as figure:
-        data, (width, height) = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
-    return data, width, height
 
 
 def _with_room_for_names(chart: Chart, width_pt: float) -> tuple[Chart, float]:

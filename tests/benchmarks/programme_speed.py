@@ -8,7 +8,7 @@ import time
 
 from slopedesk.desk import run_study
 from slopedesk.display.charts import Chart
-from slopedesk.display.plotting import pixels_of
+from slopedesk.display.screen_chart import screen_pixels
 
 SITES = 2000
 BUDGET_SHARES = (0.05, 0.15, 0.4, 0.8)
@@ -44,7 +44,7 @@ def measure(kind, budget_share):
     wall, cpu = time.perf_counter(), time.process_time()
     appraisal = run_study("programme", values)
     for chart in (block for block in appraisal.blocks() if isinstance(block, Chart)):
-        pixels_of(chart, 800, 400, 1.3)
+        screen_pixels(chart, 800, 400, 1.3, dark=False)
     return time.perf_counter() - wall, time.process_time() - cpu, appraisal.result
 
 

@@ -1,0 +1,27 @@
+import gc
+import weakref
+
+import pytest
+
+from slopedesk.desk.bulk import collector_paused
+
+
+class Loop:
+    def __init__(self):
+        self.own = self
+
+
+@pytest.mark.parametrize("was_on", [True, False])
+def test_the_collector_is_left_as_it_was_and_still_finds_a_cycle_made_in_bulk(was_on):
+    before, frozen = gc.isenabled(), gc.get_freeze_count()
+    (gc.enable if was_on else gc.disable)()
+    try:
+        with collector_paused():
+            assert not gc.isenabled()
+            first = weakref.ref([Loop() for _ in range(110_000)][0])
+        assert gc.isenabled() == was_on
+        assert gc.get_freeze_count() <= frozen
+        gc.collect()
+        assert first() is None
+    finally:
+        (gc.enable if before else gc.disable)()
