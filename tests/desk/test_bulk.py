@@ -18,9 +18,11 @@ def test_the_collector_is_left_as_it_was_and_still_finds_a_cycle_made_in_bulk(wa
     try:
         with collector_paused():
             assert not gc.isenabled()
-            first = weakref.ref([Loop() for _ in range(110_000)][0])
+            loops = [Loop() for _ in range(110_000)]
+            first = weakref.ref(loops[0])
         assert gc.isenabled() == was_on
         assert gc.get_freeze_count() <= frozen
+        del loops
         gc.collect()
         assert first() is None
     finally:
