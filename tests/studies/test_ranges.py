@@ -122,6 +122,21 @@ def test_a_measure_that_may_never_pay_says_so():
     assert spread(tree(measures=[measure])).paybacks[0].high is None
 
 
+def test_a_measure_is_followed_when_a_range_moves_the_year_in_its_name():
+    brace = {"name": "Brace", "cost": 2e7, "strength_factor": 1.5}
+    values = example_values("life-cycle") | {"measures": [brace]}
+    ends = [run_study("life-cycle", values | {"strength": each}).result.options[0] for each in (360, 440)]
+    least, most = sorted(each.cost / each.risk_reduction for each in ends)
+    (payback,) = spread(values | {"strength": span(360, 440)}, "life-cycle").paybacks
+    assert ends[0].name != ends[1].name
+    assert (payback.low, payback.high) == pytest.approx((least, most), rel=0.1)
+
+
+def test_two_measures_of_one_name_each_have_their_payback():
+    measures = [{"name": "Net", "cost": cost, "frequency_factor": 0.5} for cost in (1000, span(2000, 4000))]
+    assert [each.central for each in spread(tree(measures=measures)).paybacks] == pytest.approx([10, 30])
+
+
 def test_a_count_stays_whole():
     values = example_values("life-cycle") | {"years": span(30, 41)}
     assert run_study("life-cycle", values).inputs.years in (35, 36)

@@ -18,7 +18,7 @@ from slopedesk.model.number_range import NumberRange
 from slopedesk.studies.inputs import InputError, Place, checked
 from slopedesk.studies.ranges.places import Ranged, Slot
 from slopedesk.studies.site import Site
-from slopedesk.studies.study import Headline, Result, RiskResult, Study
+from slopedesk.studies.study import Headline, MeasureOption, Result, RiskResult, Study
 
 COVERAGE = 0.9
 MOST_RANGES = 40
@@ -83,10 +83,10 @@ def spread_of(study: Study[Any, Any], ranged: Ranged, result: Result, site: Site
         site.progress(step, total)
         quiet = replace(site, progress=lambda done, of: site.progress(step, total))
         found = study.run(inputs_at(study, ranged, moved, site), quiet)
-        main, paybacks = study.main_figure(found), _paybacks(found)
+        main = study.main_figure(found)
         if main is None or main.label != headline.label:
             raise UserError(msg("The study gives no such figure there."))
-        return [main.value, *(paybacks.get(name, math.inf) for name in central)]
+        return [main.value, *map(_payback, _options(found))]
 
     def at_end(slot: Slot, end: float) -> float:
         try:
@@ -94,7 +94,6 @@ def spread_of(study: Study[Any, Any], ranged: Ranged, result: Result, site: Site
         except UserError as error:
             raise InputError({slot.place: _at_end(end, error)}) from error
 
-    central = _paybacks(result)
     swings = [
         Swing(
             input=" › ".join(map(say, slot.names)),
@@ -119,7 +118,10 @@ def spread_of(study: Study[Any, Any], ranged: Ranged, result: Result, site: Site
         refused=study.range_runs - len(runs),
         mean=main.mean(),
         interval=_interval(say(headline.label), headline.value, main),
-        paybacks=[_interval(*each, found) for each, found in zip(central.items(), paybacks, strict=True)],
+        paybacks=[
+            _interval(" › ".join(filter(None, [each.part, each.name])), _payback(each), found)
+            for each, found in zip(_options(result), paybacks, strict=True)
+        ],
         swings=sorted(swings, key=lambda swing: -_width(swing, headline.value)),
         headline=headline,
     )
@@ -145,14 +147,14 @@ def _draws(ranges: Sequence[tuple[Slot, NumberRange]], runs: int) -> Iterator[di
         yield {slot.place: number for (slot, _), number in zip(ranges, numbers, strict=True)}
 
 
-def _paybacks(result: Result) -> dict[str, float]:
-    years = {
-        " › ".join(filter(None, [each.part, each.name])): payback_years(
-            each.cost, each.risk_reduction - each.yearly_cost
-        )
-        for each in (result.options if isinstance(result, RiskResult) else [])
-    }
-    return {name: math.inf if each is None else each for name, each in years.items()}
+def _options(result: Result) -> Sequence[MeasureOption]:
+    """Runs are paired by the order of these. A name may be repeated, or may state a figure that a range moves."""
+    return result.options if isinstance(result, RiskResult) else []
+
+
+def _payback(option: MeasureOption) -> float:
+    years = payback_years(option.cost, option.risk_reduction - option.yearly_cost)
+    return math.inf if years is None else years
 
 
 def _interval(label: str, central: float, found: FloatArray) -> Interval:
