@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 
-from slopedesk.files.headers import header_keys, is_computed, name_and_unit
+from slopedesk.files.common_headers import SERIAL_NUMBERS
+from slopedesk.files.headers import is_computed, name_and_unit
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.slopes import CODE_HEADERS
 from slopedesk.files.tables import Table
@@ -11,8 +12,6 @@ from slopedesk.model.names import identity
 
 Warn = Callable[[Message], object]
 """Hears what the user should check in a table that was read."""
-
-SERIAL_NUMBERS = header_keys("id", "no", "number", "番号")
 
 
 def unheard(warning: Message) -> None:

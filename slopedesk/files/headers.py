@@ -8,6 +8,9 @@ from slopedesk.model.names import identity
 
 COMPUTED = Label("[computed]", "[計算値]")
 
+UNIT_IN_NAME = {"chainagem": "m", "chainagekm": "km", "kilometrage": "km", "kilopost": "km", "kp": "km"}
+"""The keys of the headers that state a unit without brackets."""
+
 _IGNORED = re.compile(r"[\s_.\-・\ufeff\u200b]+")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[【〔]([^(\[【〔]*)[)\]】〕]", re.DOTALL)
 

@@ -6,14 +6,15 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from slopedesk.files.headers import name_and_unit
+from slopedesk.files.headers import UNIT_IN_NAME, name_and_unit
 from slopedesk.files.sheets import number_text
 
 _TOKEN = re.compile(r'"[^"]*"|[\\!].|[_*].|\[[^\]]*\]|(?i:general|g/標準)|.', re.DOTALL)
 _CONDITION = re.compile(r"\[([<>]=?|=)(-?[0-9]+(?:\.[0-9]+)?)\]")
-_NOT_FOLLOWED = re.compile(r"[/%]|[Ee][+-]|[0#?],+(?![0#?,])")  # fractions, exponents and thousands left off
+_NOT_FOLLOWED = re.compile(r"/|[Ee][+-]|[0#?],+(?![0#?,])")  # fractions, exponents and thousands left off
 _ORNAMENTS = " ¥￥$€£+▲△"
 _SCALED_UNITS = frozenset({"km", "k", "キロ", "cm", "千円", "万円", "百万円", "億円"})
+_PLAIN_LENGTHS = {"mm": "mm", "ミリ": "mm", "m": "m", "メートル": "m"}
 _PLAIN_UNIT = re.compile(r"(?:mm|m[23]?|ミリ|メートル|gal|円|[点年月日時分秒度°人台回件個本]|時間|箇所)(?:/\w+)?")
 
 
@@ -31,9 +32,14 @@ def shown_number(number: float, number_format: str, stated_unit: str = "") -> st
 
     Currency signs, thousands separators and a unit that only repeats what the column means are left off.
     """
-    if number_format.endswith("%") and not number_format.endswith("\\%"):
+    if number_format == "General":
+        return number_text(number)
+    if number < 0:
+        return "-" + shown_number(-number, number_format, stated_unit)
+    tokens = _section_for(number, number_format)
+    if "%" in tokens:
         return f"{number * 100:.12g}%"
-    if number_format == "General" or not 0 <= number < 1e15 or not (picture := _picture_for(number, number_format)):
+    if not number < 1e15 or not (picture := _picture(tokens)):
         return number_text(number)
     whole, _, fraction = format(Decimal(number_text(number)), "f").partition(".")
     fraction = fraction.ljust(picture.decimals, "0")
@@ -44,13 +50,16 @@ def shown_number(number: float, number_format: str, stated_unit: str = "") -> st
 
 
 def unit_stated_by(header: str) -> str:
-    """What a header's closing brackets hold, even if a row above has its name."""
-    return name_and_unit(f"_{header}")[1]
+    """What a header's closing brackets hold, even if a row above has its name, or else what its name implies."""
+    name, bracketed = name_and_unit(f"_{header}")
+    return bracketed or UNIT_IN_NAME.get(name, "")
 
 
 def _says_nothing(suffix: str, stated_unit: str) -> bool:
     unit = unicodedata.normalize("NFKC", suffix).strip().casefold()
-    return unit in ("", stated_unit) or bool(_PLAIN_UNIT.fullmatch(unit) and stated_unit not in _SCALED_UNITS)
+    lengths = {_PLAIN_LENGTHS.get(each.partition("/")[0]) for each in (unit, stated_unit)} - {None}
+    is_at_odds = stated_unit in _SCALED_UNITS or len(lengths) > 1
+    return unit in ("", stated_unit) or bool(_PLAIN_UNIT.fullmatch(unit) and not is_at_odds)
 
 
 def _placed(whole: str, digits: tuple[tuple[str, str], ...]) -> str:
@@ -62,15 +71,15 @@ def _placed(whole: str, digits: tuple[tuple[str, str], ...]) -> str:
     return text
 
 
-def _picture_for(number: float, number_format: str) -> _Picture | None:
-    """That of the first section whose condition holds. Zero is read like any other number, however it is shown."""
+def _section_for(number: float, number_format: str) -> tuple[str, ...]:
+    """The tokens of the first section whose condition holds. Zero is read like any other number, however it looks."""
     for tokens in _sections(number_format):
         if condition := next(filter(None, map(_CONDITION.fullmatch, tokens)), None):
             limit = float(condition[2])
             if ("<" if number < limit else ">" if number > limit else "=") not in condition[1]:
                 continue
-        return _picture(tokens)
-    return None
+        return tokens
+    return ()
 
 
 @lru_cache(maxsize=256)

@@ -5,6 +5,7 @@ import textwrap
 import unicodedata
 from typing import Any
 
+HEADER_COLOUR = "EEF2F6"
 WIDEST_COLUMN = 40
 LINE_POINTS, TALLEST_ROW_POINTS = 15, 409
 
@@ -30,7 +31,7 @@ def lay_out_table(sheet: Any, least_widths: dict[int, int] | None = None) -> Non
     )
     widths, tall = [], {1}
     for top, *cells in sheet.iter_cols():
-        top.font, top.alignment, top.fill = bold, wrapped, PatternFill("solid", fgColor="EEF2F6")
+        top.font, top.alignment, top.fill = bold, wrapped, PatternFill("solid", fgColor=HEADER_COLOUR)
         needed = {cell.row: _width(cell) for cell in cells if cell.value is not None}
         least = (least_widths or {}).get(top.column, _NARROWEST_COLUMN)
         width = min(max(least, _header_width(str(top.value or "")), *needed.values()), WIDEST_COLUMN)

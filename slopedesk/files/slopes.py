@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import Any
 
 from slopedesk.files.decimals import DecimalMark, with_point
-from slopedesk.files.headers import computed_header, header_keys, in_language, is_computed, name_and_unit
+from slopedesk.files.headers import UNIT_IN_NAME, computed_header, header_keys, in_language, is_computed, name_and_unit
 from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Cell, Row
@@ -51,12 +51,12 @@ _RANKED_HEADERS = {
     for field, label in FIELD_LABELS.items()
 }
 CODE_HEADERS = frozenset[str]().union(*_RANKED_HEADERS["code"])
+NAME_HEADERS = frozenset[str]().union(*_RANKED_HEADERS["name"])
 
 _NUMBER_FIELDS = ("chainage_m", "latitude", "longitude")
 _WORD_FIELDS = ("code", "name", "kind", "route", "gauge")
 _NO_SLOPE = re.compile(r"※.*|注[0-9]*[:)].*|小計|合計|総計|以上|以下余白|subtotal|total", re.DOTALL)
 _CHAINAGE_UNITS = {"": "", "m": "m", "メートル": "m", "km": "km", "k": "km", "キロ": "km"}
-_UNIT_IN_NAME = {"chainagem": "m", "chainagekm": "km", "kilometrage": "km", "kilopost": "km", "kp": "km"}
 _BARE_NUMBER = re.compile(r"[0-9., ]+")
 _YES = frozenset({"1", "1.0", "true", "yes", "はい", "○", "〇"})
 _NO = frozenset({"", "0", "0.0", "false", "no", "いいえ", "×"})
@@ -186,7 +186,7 @@ def _chainage(text: str, header: str, mark: DecimalMark) -> float | None:
     if not typed:
         return None
     name, bracketed = name_and_unit(header)
-    unit = _CHAINAGE_UNITS.get(bracketed) if bracketed else _UNIT_IN_NAME.get(name, "")
+    unit = _CHAINAGE_UNITS.get(bracketed) if bracketed else UNIT_IN_NAME.get(name, "")
     if not _BARE_NUMBER.fullmatch(re.sub("[eE][+-]?", "", typed)):
         return parse_chainage(typed)
     metres = parse_chainage(typed + (unit or ""))

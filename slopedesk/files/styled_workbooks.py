@@ -1,6 +1,5 @@
 """Excel workbooks of several sheets, laid out for people to read."""
 
-import io
 import math
 import re
 from collections.abc import Sequence
@@ -8,16 +7,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from slopedesk.files.print_layout import LINE_POINTS, TALLEST_ROW_POINTS, WIDEST_COLUMN, text_width
+from slopedesk.files.print_layout import HEADER_COLOUR, LINE_POINTS, TALLEST_ROW_POINTS, WIDEST_COLUMN, text_width
 from slopedesk.files.sheets import Cell
-from slopedesk.files.workbooks import MOST_ROWS, fill_cell
-from slopedesk.messages import UserError, msg
+from slopedesk.files.workbooks import check_fits_sheet, fill_cell, saved_bytes
 
 _LONGEST_NAME = 31
 _NOT_IN_A_NAME = re.compile(r"[\s\\/?*:\[\]'\x00-\x1f\ufffe\uffff]+")
 _NARROWEST_COLUMN = 9
 _NOTE_COLUMNS, _NOTE_COLUMN_WIDTH = 3, 32
-_HEADER_COLOUR = "EEF2F6"
 
 
 @dataclass(frozen=True)
@@ -46,13 +43,11 @@ def styled_workbook_bytes(path: Path, sheets: Sequence[Worksheet]) -> bytes:
     workbook, names = Workbook(), _names(sheets)
     workbook.remove(workbook.worksheets[0])
     for name, sheet in zip(names, sheets, strict=True):
-        if len(sheet.rows) > MOST_ROWS:
-            raise UserError(msg("{path}: “{name}” has more rows than Excel allows.", path=path, name=sheet.name))
+        check_fits_sheet(path, sheet.name, len(sheet.rows))
         page = workbook.create_sheet(name)
         _write(path, page, sheet, names)
         _lay_out(page, sheet)
-    workbook.save(buffer := io.BytesIO())
-    return buffer.getvalue()
+    return saved_bytes(workbook)
 
 
 def _names(sheets: Sequence[Worksheet]) -> list[str]:
@@ -86,7 +81,7 @@ def _write(path: Path, page: Any, sheet: Worksheet, names: Sequence[str]) -> Non
             if each.style != "title" and isinstance(each.value, str):
                 cell.alignment = wrapped
             if each.style == "header":
-                cell.fill = PatternFill("solid", fgColor=_HEADER_COLOUR)
+                cell.fill = PatternFill("solid", fgColor=HEADER_COLOUR)
             if each.link is not None:
                 cell.hyperlink = Hyperlink(cell.coordinate, location=f"'{names[each.link]}'!A1")
                 cell.font = Font(underline="single")

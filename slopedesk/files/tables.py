@@ -9,10 +9,11 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from slopedesk.files.common_headers import TOTALS
 from slopedesk.files.decimals import DecimalMark, decimal_mark
 from slopedesk.files.delimited import delimited_bytes, read_delimited
 from slopedesk.files.header_rows import header_index, with_names_above_units
-from slopedesk.files.headers import header_key, header_keys
+from slopedesk.files.headers import header_key
 from slopedesk.files.output import replacing
 from slopedesk.files.problems import Problems
 from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank
@@ -21,8 +22,6 @@ from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.dates import EPOCH_1900
 
 MOST_FILE_MB = 100
-TOTALS = header_keys("total", "totals", "grand total", "sum", "average", "mean", "合計", "総計", "計", "平均")
-
 _DELIMITER_BY_SUFFIX = {".csv": ",", ".tsv": "\t"}
 _DITTOS = frozenset({"〃", "同上", "ditto", "Ditto"})
 _ZIP = b"PK\x03\x04"
@@ -118,7 +117,7 @@ def read_table(
     path: Path, is_header: Callable[[Sequence[str]], bool], no_header: Message, options: ReadOptions = AS_FOUND
 ) -> Table:
     """The table under the first row that `is_header` accepts. `no_header` is the error when there is none."""
-    found = _headed_sheets(path, is_header, no_header, options)
+    found = _headed_sheets(path, read_sheets(path, options), is_header, no_header, options)
     if len(found) > 1:
         names = [sheet.name for sheet, *_ in found]
         raise UserError(
@@ -132,10 +131,22 @@ def read_table(
 
 
 def read_tables(
-    path: Path, is_header: Callable[[Sequence[str]], bool], no_header: Message, options: ReadOptions = AS_FOUND
+    path: Path,
+    is_header: Callable[[Sequence[str]], bool],
+    no_header: Message,
+    options: ReadOptions = AS_FOUND,
+    left_out: Callable[[str], None] = lambda sheet: None,
 ) -> list[Table]:
-    """The table of every sheet that has one. A sheet with only a header is passed over, unless all are such."""
-    found = _headed_sheets(path, is_header, no_header, options)
+    """The table of every sheet that has one. A sheet with only a header is passed over, unless all are such.
+
+    `left_out` hears the name of each sheet that has cells but no header.
+    """
+    sheets = read_sheets(path, options)
+    found = _headed_sheets(path, sheets, is_header, no_header, options)
+    headed = {each.sheet.name for each in found}
+    for sheet in sheets:
+        if sheet.name not in headed:
+            left_out(sheet.name)
     filled = [each for each in found if each.sheet.rows[each.header_at + 1 :]]
     return [_table(path, *each) for each in filled or found]
 
@@ -153,7 +164,11 @@ def read_sheets(path: Path, options: ReadOptions = AS_FOUND) -> list[Sheet]:
 
 
 def _headed_sheets(
-    path: Path, is_header: Callable[[Sequence[str]], bool], no_header: Message, options: ReadOptions
+    path: Path,
+    sheets: Sequence[Sheet],
+    is_header: Callable[[Sequence[str]], bool],
+    no_header: Message,
+    options: ReadOptions,
 ) -> list[_Headed]:
     """Each sheet that has a header, with that header renamed as the options say."""
     names = {header_key(given): wanted for wanted, given in options.columns}
@@ -163,7 +178,7 @@ def _headed_sheets(
         return tuple(names.get(header_key(cell), cell) for cell in cells) if names else tuple(cells)
 
     found = []
-    for sheet in read_sheets(path, options):
+    for sheet in sheets:
         index = header_index(sheet, lambda cells: is_header(renamed(cells)), options.header_line)
         if index is not None:
             line, found_cells = sheet.rows[index]

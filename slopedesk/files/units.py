@@ -9,16 +9,18 @@ from pathlib import Path
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.files.common_headers import REMARKS, TOTALS
 from slopedesk.files.decimals import DecimalMark, with_point
-from slopedesk.files.headers import header_keys, is_computed, name_and_unit
+from slopedesk.files.headers import is_computed, name_and_unit
 from slopedesk.files.problems import Problems, required
-from slopedesk.files.tables import TOTALS, Table, read_table
+from slopedesk.files.slopes import NAME_HEADERS
+from slopedesk.files.tables import Table, read_table
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import parse_number
 from slopedesk.model.names import identity, tidy
 
 _MISSING = frozenset({"", "na", "n/a", "nan", ".", "欠測"})
-_NOT_RATERS = TOTALS | header_keys("note", "notes", "remarks", "comment", "comments", "備考", "メモ", "記事")
+_NOT_RATERS = TOTALS | REMARKS | NAME_HEADERS
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,8 +15,7 @@ from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.number_formats import shown_number, unit_stated_by
 from slopedesk.files.print_layout import lay_out_table
 from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank, number_text
-from slopedesk.files.workbook_parts import MOST_ROWS as MOST_ROWS
-from slopedesk.files.workbook_parts import BoundedArchive, check_rows, overformatted
+from slopedesk.files.workbook_parts import MOST_ROWS, BoundedArchive, check_rows, overformatted
 from slopedesk.messages import UserError, msg
 
 MOST_MERGED_CELLS = 2_000_000
@@ -176,6 +175,7 @@ def workbook_bytes(path: Path, rows: Sequence[Sequence[Cell]]) -> bytes:
     """One sheet, whose first row is the header."""
     from openpyxl import Workbook
 
+    check_fits_sheet(path, path.stem, len(rows))
     workbook = Workbook()
     sheet = workbook.worksheets[0]
     for line, row in enumerate(rows, 1):
@@ -183,6 +183,15 @@ def workbook_bytes(path: Path, rows: Sequence[Sequence[Cell]]) -> bytes:
             if value is not None and value != "":
                 fill_cell(path, sheet.cell(line, column), value)
     lay_out_table(sheet)
+    return saved_bytes(workbook)
+
+
+def check_fits_sheet(path: Path, name: str, rows: int) -> None:
+    if rows > MOST_ROWS:
+        raise UserError(msg("{path}: “{name}” has more rows than Excel allows.", path=path, name=name))
+
+
+def saved_bytes(workbook: Any) -> bytes:
     workbook.save(buffer := io.BytesIO())
     return buffer.getvalue()
 

@@ -36,6 +36,13 @@ from slopedesk.model.cells import parse_degrees
         (1234567, '#,##0,"千円"', "1234567"),
         (45, '#,##0"万円"', "45万円"),
         (-3, '0;"▲"0', "-3"),
+        (-45, '#,##0"万"', "-45万"),
+        (0.65, "0%", "65%"),
+        (0.65, "0.0%_ ", "65%"),
+        (0.65, "0%;[Red]-0%;-", "65%"),
+        (-0.05, '0.0%;"▲"0.0%', "-5%"),
+        (65, '0"%"', "65%"),
+        (65, r"0\%", "65%"),
         (0.0005, "0.0E+00", "0.0005"),
         (1.5, "# ?/?", "1.5"),
         (7, "@", "7"),
@@ -48,7 +55,7 @@ def test_a_number_keeps_what_its_format_says(number, number_format, shown):
 @settings(derandomize=True, max_examples=200)
 @given(st.floats(allow_nan=False, allow_infinity=False), st.text('0#?.,;"\\_*[]<>=-km%E+@', max_size=12))
 def test_any_format_gives_a_text_with_digits(number, number_format):
-    assert any(map(str.isdigit, shown_number(number, number_format))) or number_format.endswith("%")
+    assert any(map(str.isdigit, shown_number(number, number_format))) or "%" in number_format
 
 
 def test_a_unit_in_the_format_counts_unless_the_header_has_it(workbook):
@@ -56,6 +63,18 @@ def test_a_unit_in_the_format_counts_unless_the_header_has_it(workbook):
     formats = {"A2": "0.0", "A3": "0.00", "B2": '0"km"', "B3": '0"m"', "C2": '0"万円"'}
     read = [(each.code, each.chainage_m, each.attributes) for each in read_slopes(workbook(rows, formats=formats))]
     assert read == [("1.1", 12000, {"費用(万円)": "45"}), ("1.10", 500, {})]
+
+
+@pytest.mark.parametrize("header", ["KP", "chainage_km", "キロ程(km)", "キロ程"])
+def test_metres_in_a_format_are_not_taken_for_the_headers_kilometres(workbook, header):
+    posts = dict.fromkeys(("B2", "B3"), '[>=1000]0"k"000"m";0"m"')
+    path = workbook([["code", header], ["A", 12345], ["B", 345]], formats=posts)
+    assert [each.chainage_m for each in read_slopes(path)] == [12345, 345]
+
+
+@pytest.mark.parametrize(("stated", "shown"), [("m", "500mm"), ("mm", "500"), ("mm/h", "500"), ("ミリ", "500")])
+def test_a_length_in_another_unit_than_the_headers_keeps_its_own(stated, shown):
+    assert shown_number(500, '0"mm"', stated) == shown
 
 
 @pytest.mark.parametrize("text", ["38゜52’30”", "38ﾟ52´30〃", "38-52-30", "38-52-30.0", "N38-52-30"])

@@ -63,6 +63,12 @@ def test_only_a_sheet_named_after_someone_is_a_raters(book):
         read_ratings(book({"1回目": rows, "伊藤 (2)": rows}), OLD, KEYS)
 
 
+def test_a_sheet_of_ratings_with_no_known_header_is_said_to_be_left_out(book):
+    sheets, heard = {"伊藤": [["code", "A"], ["007", 1]], "佐藤": [["地点", "A"], ["007", 2]]}, []
+    assert len(read_ratings(book(sheets), OLD, KEYS, warn=heard.append)) == 1
+    assert str(heard[0]) == "The sheet “佐藤” has no column of codes, so it is left out."
+
+
 def test_the_form_that_a_table_is_for(saved):
     assert forms_fitting(read_sheets(saved("Title\ncode,rater,Cracks\n007,A,1")), [FORM, OLD]) == [OLD]
 

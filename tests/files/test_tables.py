@@ -175,6 +175,13 @@ def test_what_cannot_be_written_leaves_no_file(tmp_path, name, text, cause):
     assert not list(tmp_path.iterdir())
 
 
+def test_more_rows_than_a_sheet_holds_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("slopedesk.files.workbooks.MOST_ROWS", 3)
+    write_table(tmp_path / "a.xlsx", ["code"], [["A"], ["B"]])
+    with pytest.raises(UserError, match="more rows than Excel allows"):
+        write_table(tmp_path / "a.xlsx", ["code"], [["A"], ["B"], ["C"]])
+
+
 TEXT = st.text(st.characters(codec="utf-8", exclude_characters="\0")) | st.text(",;\t\"'=- \r\n_x0D")
 
 

@@ -16,6 +16,13 @@ def test_numbers_and_gaps(saved):
     assert_array_equal(table.values, [[1, 2.5], [nan, nan]])
 
 
+@pytest.mark.parametrize(
+    "header", ["Memo", "摘要", "特記事項", "平均値", "合計点", "標準偏差", "Median", "地区名", "Name"]
+)
+def test_remarks_names_and_summaries_are_no_raters(saved, header):
+    assert read_units(saved(f"unit,A,B,{header}\n1,2,3,2.5\n"), numeric=False).raters == ("A", "B")
+
+
 def test_words_and_numbers_never_share_a_category(saved):
     table = read_units(saved("unit,A,B\na,1,1.0\nb,High,high \nc,2,low\nd,None,\n"), numeric=False)
     assert_array_equal(table.values, [[1, 1], [3, 3], [2, 4], [5, nan]])

@@ -9,6 +9,7 @@ import shapely
 from pyproj import CRS
 from shapely.geometry.base import BaseGeometry
 
+from slopedesk.files.common_headers import SERIAL_NUMBERS
 from slopedesk.files.gis.formats import GisOptions
 from slopedesk.files.gis.layers import Layer, read_layers
 from slopedesk.files.gis.transforming import datum_notes, reach, system_named, to_degrees
@@ -22,7 +23,6 @@ from slopedesk.model.names import identity
 from slopedesk.model.slope import FIELD_LABELS, Slope
 
 _SURE_CODE_HEADERS = header_keys(FIELD_LABELS["code"])
-_SERIAL_HEADERS = header_keys("id", "no", "number", "番号")
 _SAME_PLACE_DEGREES = 1e-7
 
 
@@ -97,7 +97,7 @@ def _columns(layers: Sequence[Layer]) -> dict[str, str]:
 
 
 def _code_column(columns: Mapping[str, str]) -> str | None:
-    ranks = _SURE_CODE_HEADERS, CODE_HEADERS - _SERIAL_HEADERS, _SERIAL_HEADERS
+    ranks = _SURE_CODE_HEADERS, CODE_HEADERS - SERIAL_NUMBERS, SERIAL_NUMBERS
     return next((name for keys in ranks for name in columns if name_and_unit(name)[0] in keys), None)
 
 

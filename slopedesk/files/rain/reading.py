@@ -10,6 +10,7 @@ import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.files.batches import raise_by_sheet, read_each
+from slopedesk.files.common_headers import REMARKS
 from slopedesk.files.headers import header_key, header_keys
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.rain.amounts import read_amounts
@@ -36,9 +37,7 @@ from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, tidy
 from slopedesk.model.rain import RainRecord
 
-_REMARKS = header_keys(
-    "note", "notes", "remarks", "comment", "status", "flag", "備考", "記事", "摘要", "状態", "フラグ"
-)
+_REMARKS = REMARKS | header_keys("status", "flag", "状態", "フラグ")
 _MISSING = re.compile("欠測|未観測|missing", re.IGNORECASE)
 _QUESTIONS = OnlyWetError, MaybeTotalError
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from slopedesk.files.columns import SERIAL_NUMBERS
+from slopedesk.files.common_headers import REMARKS, SERIAL_NUMBERS
 from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.headers import header_keys, is_computed, name_and_unit
 from slopedesk.files.previews import Wanted
@@ -29,10 +29,6 @@ _SYNONYMS = {
     **dict.fromkeys(header_keys("total", "合計", "合計点", "得点"), "score"),
 }
 NOTES = "notes"
-_REMARKS = header_keys(
-    *("note", "notes", "remark", "remarks", "comment", "comments", "memo"),
-    *("備考", "備考欄", "記事", "メモ", "摘要", "特記事項", "コメント", "所見"),
-)
 
 
 @dataclass(frozen=True)
@@ -61,7 +57,7 @@ def remarks_among(headers: Sequence[str], form: Form) -> str | None:
     if not isinstance(notes := form.by_id.get(NOTES), TextItem) or notes in items:
         return None
     spare = (header for header, item in zip(headers, items, strict=True) if not (item or is_computed(header)))
-    return next((header for header in spare if name_and_unit(header)[0] in _REMARKS), None)
+    return next((header for header in spare if name_and_unit(header)[0] in REMARKS), None)
 
 
 def wanted_for(form: Form) -> Wanted:

@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from slopedesk.files.columns import SERIAL_NUMBERS, Warn
+from slopedesk.files.columns import Warn
+from slopedesk.files.common_headers import SERIAL_NUMBERS
 from slopedesk.files.headers import header_keys, name_and_unit
 from slopedesk.files.problems import Problems
 from slopedesk.files.ratings.answers import item_headed

@@ -9,6 +9,7 @@ from typing import Any
 
 from slopedesk.files.batches import raise_by_sheet
 from slopedesk.files.columns import Warn, known_code, tell_left_out, unheard
+from slopedesk.files.common_headers import TOTALS
 from slopedesk.files.decimals import DecimalMark, with_point
 from slopedesk.files.headers import header_key, header_keys
 from slopedesk.files.problems import Problems, required
@@ -27,7 +28,7 @@ from slopedesk.files.ratings.extras import check_spelling, outranked, with_remar
 from slopedesk.files.ratings.points import Marks, could_be_points
 from slopedesk.files.ratings.versions import row_forms
 from slopedesk.files.sheets import Row, is_blank
-from slopedesk.files.tables import AS_FOUND, TOTALS, ReadOptions, Table, read_tables
+from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_tables
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.cells import parse_number
 from slopedesk.model.form import Form
@@ -38,7 +39,7 @@ from slopedesk.model.rating import Rating
 MOST_ROUNDS = 1_000_000
 _UNNAMED_SHEET = re.compile(r"(sheet|シート)?[ 0-9()]*")
 _ROUND_OR_COPY = re.compile(r".*([0-9]回目?|round ?[0-9]+|\([0-9]+\))")
-_NOBODY = TOTALS | header_keys("example", "sample", "summary", "記入例", "例", "見本", "集計", "まとめ", "平均値")
+_NOBODY = TOTALS | header_keys("example", "sample", "summary", "記入例", "例", "見本", "集計", "まとめ")
 
 
 def read_ratings(
@@ -53,10 +54,14 @@ def read_ratings(
     """The ratings in the order listed. Scores are worked out again from the marks, so a score column is ignored.
 
     With `marks` unsaid, numbers are positions, and `warn` hears if they might be points. It also hears of
-    columns that are not on the form.
+    the columns and sheets that are left out.
     """
     wanted = wanted_for(form)
-    tables = read_tables(path, wanted.is_header, _no_header(path), wanted.checked(reading))
+
+    def left_out(sheet: str) -> None:
+        warn(msg("The sheet “{sheet}” has no column of codes, so it is left out.", sheet=sheet))
+
+    tables = read_tables(path, wanted.is_header, _no_header(path), wanted.checked(reading), left_out)
     ratings: dict[tuple[str, str, int], Rating] = {}
     refusals = {}
     for table in tables:

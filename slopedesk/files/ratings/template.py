@@ -1,6 +1,5 @@
 """A workbook to rate in: a row a slope, and a drop-down list for each mark."""
 
-import io
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -15,7 +14,7 @@ from slopedesk.files.ratings.columns import FIELDS
 from slopedesk.files.ratings.versions import version_cell
 from slopedesk.files.ratings.writing import readable_header
 from slopedesk.files.sheets import Cell
-from slopedesk.files.workbooks import fill_cell
+from slopedesk.files.workbooks import fill_cell, saved_bytes
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, NumberItem
@@ -63,9 +62,8 @@ def write_template(
         _fill_column(path, sheet, place, *each)
     lay_out_table(sheet, widths)
     sheet.freeze_panes = "C2"
-    workbook.save(buffer := io.BytesIO())
     with replacing(path) as temporary:
-        temporary.write_bytes(buffer.getvalue())
+        temporary.write_bytes(saved_bytes(workbook))
 
 
 def _entry(position: float, item: CategoryItem, language: str) -> str | float:
