@@ -1,6 +1,6 @@
 """History, undo and redo."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -13,6 +13,7 @@ from slopedesk.messages import Message, msg
 from slopedesk.model.names import identity
 from slopedesk.register import history as stored
 from slopedesk.register import undo as steps
+from slopedesk.register.failures import readable
 from slopedesk.register.revisions import SPELLING
 from slopedesk.register.rows import Stamp
 
@@ -48,29 +49,32 @@ def history_table(entries: Iterable[Entry]) -> Table:
 
 def details(desk: Desk, entry: Entry, code: str | None = None, blind_to: str | None = None) -> Table:
     """Each value that a change set, beside the one before. `blind_to` names a rater who is rating blind."""
-    survey, rows = desk.survey, []
-    for step in stored.steps(desk.register, entry.id, identity(code) if code else None, MOST_RECORDS_DETAILED):
-        address, old, new = step.revision.address, *map(records.itemised, (step.before.values, step.revision.values))
-        owner = desk.register.state(address.owner).values.get(SPELLING, "") if address.slope else ""
-        start = [owner, record_wording.subject(survey, address, {**old, **new})]
-        if step.revision.action == "delete" or not step.before.is_present:
-            rows.append([*start, "", "", tr("deleted") if step.revision.action == "delete" else tr("added")])
-        if step.revision.action == "delete":
-            continue
-        if survey.hides(address, blind_to):
-            rows.append([*start, "", "", tr("hidden")])
-            continue
-        was_on, now_on = (
-            record_wording.Fields(survey, address, old),
-            record_wording.Fields(survey, address, {**old, **new}),
-        )
-        for field in sorted(new.keys() - {SPELLING}, key=now_on.order):
-            was = step.before.standing(field) if field in step.before.disputes else [old.get(field)]
-            if was != [new[field]]:
-                earlier = " / ".join(was_on.text(field, value) for value in was if value is not None)
-                rows.append([*start, now_on.label(field), earlier, now_on.text(field, new[field])])
+    found = stored.steps(desk.register, entry.id, identity(code) if code else None, MOST_RECORDS_DETAILED)
+    with readable(desk.path):  # loading has vetted only the present values
+        rows = [[*map(Cell, row)] for step in found for row in _rows(desk, step, blind_to)]
     titles = tr("Code"), tr("Record"), tr("Item"), tr("Before"), tr("After")
-    return Table([*map(Column, titles)], [[*map(Cell, row)] for row in rows])
+    return Table([*map(Column, titles)], rows)
+
+
+def _rows(desk: Desk, step: stored.Step, blind_to: str | None) -> Iterator[list[str]]:
+    survey, address = desk.survey, step.revision.address
+    old, new = records.itemised(step.before.values), records.itemised(step.revision.values)
+    owner = desk.register.state(address.owner).values.get(SPELLING, "") if address.slope else ""
+    start = [owner, record_wording.subject(survey, address, old | new)]
+    if step.revision.action == "delete":
+        yield [*start, "", "", tr("deleted")]
+        return
+    if not step.before.is_present:
+        yield [*start, "", "", tr("added")]
+    if survey.hides(address, blind_to):
+        yield [*start, "", "", tr("hidden")]
+        return
+    was_on, now_on = record_wording.Fields(survey, address, old), record_wording.Fields(survey, address, old | new)
+    for field in sorted(new.keys() - {SPELLING}, key=now_on.order):
+        was = step.before.standing(field) if field in step.before.disputes else [old.get(field)]
+        if was != [new[field]]:
+            earlier = " / ".join(was_on.text(field, value) for value in was if value is not None)
+            yield [*start, now_on.label(field), earlier, now_on.text(field, new[field])]
 
 
 def undoable(desk: Desk) -> str | None:

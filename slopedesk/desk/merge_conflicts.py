@@ -18,11 +18,13 @@ from slopedesk.display.numbers import time_text
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity
 from slopedesk.register import settling
+from slopedesk.register.failures import readable
 from slopedesk.register.revisions import SPELLING, Address, Dispute, Revision, State, Values, canonical
 from slopedesk.register.store import Register
 
 PRESENCE = "presence"
 KEEP, DELETE, MOVE, JOIN = "keep", "delete", "move", "join"
+_CHANGED = msg("That conflict has changed since it was listed. Look at it again.")
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,8 @@ def conflicts_in(register: Register, survey: Survey) -> list[Conflict]:
     for key in [*(key for key, dossier in survey.dossiers.items() if dossier.conflicts), ""]:
         for record in sorted(register.records([key]), key=lambda record: record.address.kind != "slope"):
             if record.is_disputed or (record.address.kind == "slope" and not record.is_present):
-                found.append(_conflict(register, survey, record.address))
+                with readable(register.path):  # loading has vetted only the side that is shown
+                    found.append(_conflict(register, survey, record.address))
     return found
 
 
@@ -90,15 +93,13 @@ def settle(desk: Desk, conflict: Conflict, choices: Sequence[int]) -> None:
     with desk.change(msg("Settle conflict")) as change:
         state = desk.register.state(conflict.address)
         if state.heads != conflict.heads:
-            raise UserError(msg("That conflict has changed since it was listed. Look at it again."))
+            raise UserError(_CHANGED)
         values = {name: value for option in chosen.values() for name, value in option.sets.items()}
         fate = chosen[PRESENCE].value if PRESENCE in chosen else KEEP
         if fate == MOVE:
-            move_dependants(
-                change,
-                conflict.address.slope,
-                identity(present_code(desk.register, state.values[records.RECODED_TO]) or ""),
-            )
+            if (successor := present_code(desk.register, state.values[records.RECODED_TO])) is None:
+                raise UserError(_CHANGED)
+            move_dependants(change, conflict.address.slope, identity(successor))
         if fate != KEEP:
             change.delete(conflict.address)
             return

@@ -117,11 +117,11 @@ def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool)
             }
             if backup:
                 target.add_stamps([Change(target, desk.author, msg("Merge files").template).stamp])
-            survey = _merged_survey(desk, union, brought)
+            survey, conflicts = _read_back(desk, union, brought)
             report = MergeReport(
                 tuple(_source(register, new) for register, new in brought.items()),
                 _effects(union),
-                conflicts_in(target, survey),
+                conflicts,
                 backup,
                 merge_warnings(earlier, survey),
             )
@@ -137,16 +137,17 @@ def _open_source(desk: Desk, path: Path) -> Register:
     return Register.open(path, read_only=True)
 
 
-def _merged_survey(desk: Desk, union: Union, brought: Mapping[Register, Brought]) -> Survey:
+def _read_back(desk: Desk, union: Union, brought: Mapping[Register, Brought]) -> tuple[Survey, list[Conflict]]:
     """Reading the result vets what came in. A file is read too where the result hides a value that it had."""
     for source, new in brought.items():
         if hidden := {address.slope for address, row in new.records.items() if row != union.after[address]}:
             load(source, Survey(), {"", *hidden})
     try:
-        return load(desk.register, desk.survey, {address.slope for address in union.after})
+        survey = load(desk.register, desk.survey, {address.slope for address in union.after})
+        return survey, conflicts_in(desk.register, survey)
     except UserError:
         for source in brought:  # so that the fault is reported under the name of the file that has it
-            load(source)
+            conflicts_in(source, load(source))
         raise
 
 

@@ -146,7 +146,7 @@ def _versions(survey: Survey, form_id: str) -> list[Form]:
 
 def set_discussion_limits(desk: Desk, form_id: str, limits: DiscussionLimits) -> None:
     with desk.change(msg("Set discussion limits")) as change:
-        change.put(limits_address(desk.survey.form(form_id).id), asdict(limits))
+        change.put(limits_address(desk.survey.form(form_id).id), records.with_decimals(asdict(limits)))
 
 
 def _draft_key(code: str, form_id: str, rater: str) -> drafts.DraftKey:

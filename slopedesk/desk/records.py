@@ -31,11 +31,16 @@ def slope_address(code: str) -> Address:
 
 def slope_values(slope: Slope) -> dict[str, Any]:
     """Every field, with None for a blank one."""
-    values = {name: getattr(slope, name) for name in _SLOPE_FIELDS}
+    values = with_decimals({name: getattr(slope, name) for name in _SLOPE_FIELDS})
     values |= {ATTRIBUTE + name: text for name, text in slope.attributes.items()}
     return {SPELLING: slope.code} | {
         name: None if value == "" or value is False else value for name, value in values.items()
     }
+
+
+def with_decimals(values: Values) -> dict[str, Any]:
+    """Values are compared as JSON text, so 100 in one file and 100.0 in another would be a conflict."""
+    return {name: float(value) if type(value) is int else value for name, value in values.items()}
 
 
 def slope_from(values: Values) -> Slope:

@@ -34,9 +34,10 @@ class Union:
             with readable(source.path):
                 brought = self._vetted(source, tick)
                 target.add_stamps(source.stamps({row.change for row in brought.revisions}))
+                lacking = sorted(_ids(source, "digest", "blobs") - _ids(target, "digest", "blobs")) if blobs else []
             for digest, definition in source.forms().items():
                 target.add_form(digest, definition)
-            for digest in sorted(_ids(source, "digest", "blobs") - _ids(target, "digest", "blobs")) if blobs else []:
+            for digest in lacking:
                 tick()
                 target.add_blob(source.blob(digest))
         tick()
@@ -57,7 +58,10 @@ class Union:
         return brought
 
     def _vetted(self, source: Register, tick: Callable[[], None]) -> Brought:
-        """The file's state must be what its history gives, or a rating that its owner sees might not come along."""
+        """The file's state must be what its history gives, or a rating that its owner sees might not come along.
+
+        Hashing is slow, so it spares a record that has no new revision and the same state here: that can bring nothing.
+        """
         histories, stored, new, states = source.histories(), source.record_rows(), [], {}
         if histories.keys() != stored.keys():
             raise LookupError("a record has no history, or a history no record")
@@ -65,15 +69,18 @@ class Union:
             tick()
             if record_row(history) != stored[address]:
                 raise ValueError("a record is not what its history gives")
-            if unknown := [row for row in history if row.id not in self._known]:
-                if any(row.digest() != row.id for row in history):
-                    raise ValueError("a revision does not have the hash that names it")
+            unknown = [row for row in history if row.id not in self._known]
+            differs = unknown or stored[address] != self._records.get(address)
+            if differs and any(row.digest() != row.id for row in history):
+                raise ValueError("a revision does not have the hash that names it")
+            if unknown:
                 new += unknown
                 states[address] = stored[address]
         return Brought(new, states)
 
 
 def lacks_anything(target: Register, source: Register) -> bool:
+    """Whether a merge would add a revision. The source's newest usually tells, which spares reading all the ids."""
     newest = source.sql("SELECT id FROM revisions ORDER BY rowid DESC LIMIT 1")
     if newest and not target.sql("SELECT 1 FROM revisions WHERE id = ?", newest[0]):
         return True

@@ -3,6 +3,9 @@
 A revision lists only the values that it sets, and the revisions that its author had in front of them. A value stands
 until a later revision, one that descends from it, sets that field again. Two values that both stand are a dispute.
 Nothing here reads a clock, and the order in which revisions arrive makes no difference.
+
+Registers store the state that these rules give, and a merge refuses a file in which it differs. So a change to the
+rules is a change of format, and needs a migration.
 """
 
 import json

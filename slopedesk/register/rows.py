@@ -37,7 +37,7 @@ class Stamp:
 
 
 class Record(NamedTuple):
-    """A row of the current state."""
+    """A row of the current state, with its values parsed."""
 
     address: Address
     values: Values
@@ -46,6 +46,8 @@ class Record(NamedTuple):
 
 
 class RevisionRow(NamedTuple):
+    """A row of `revisions`. `fields` and `replaces` are canonical JSON."""
+
     id: str
     change: str
     slope: str
@@ -64,14 +66,15 @@ class RevisionRow(NamedTuple):
         return [] if self.replaces == _NO_PARENTS else parsed(self.replaces, list)
 
     def revision(self) -> Revision:
-        "".join(self)  # SQLite lets a column of text hold bytes
+        "".join(self)  # raises TypeError for bytes, which SQLite lets a column of text hold
         return Revision(self.id, self.change, self.address, self.action, parsed(self.fields, dict), tuple(self.parents))
 
     def digest(self) -> str:
         """The hash of `[change, address, action, fields, replaces]` in canonical JSON."""
         _, change, slope, kind, name, action, fields, replaces = self
         address = f"[{quoted(slope)},{quoted(kind)},{quoted(name)}]"
-        return sha256(f"[{quoted(change)},{address},{quoted(action)},{fields},{replaces}]".encode()).hexdigest()[:32]
+        content = ",".join((quoted(change), address, quoted(action), fields, replaces))
+        return sha256(f"[{content}]".encode()).hexdigest()[:32]
 
 
 class RecordRow(NamedTuple):
@@ -105,7 +108,7 @@ def record_row(history: Sequence[RevisionRow]) -> RecordRow:
 
 
 def _undisputed_values(history: Sequence[RevisionRow]) -> dict[str, Any] | None:
-    """If the history is one edit after another."""
+    """The values that a history leaves if it is one edit after another, and otherwise None."""
     if any(row.action != "edit" for row in history):
         return None
     following = {row.replaces: row for row in history}

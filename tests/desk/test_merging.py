@@ -7,6 +7,7 @@ import pytest
 from slopedesk import desk
 from slopedesk.desk import Desk, UserError
 from slopedesk.desk.gauges import put_rain
+from slopedesk.desk.movements import track_record
 from slopedesk.desk.ratings import Draft, save_draft
 from tests.samples import KARTE, STUDY, bank, karte, one_year_of_rain, photo_file, revised_karte
 
@@ -216,3 +217,21 @@ def test_two_spellings_of_one_name_get_a_warning(office, lead):
     desk.submit(theirs, karte("002", "伊藤太郎"))
     (warning,) = desk.merge(lead, [theirs.path]).warnings
     assert "伊藤太郎 / 伊藤 太郎" in warning.text
+
+
+def test_one_number_given_whole_in_one_file_and_as_a_decimal_in_another_is_no_conflict(lead, laptop):
+    for own, number in ((lead, int), (laptop, float)):
+        desk.edit_slope(own, "001", chainage_m=number(100))
+        desk.place_slope(own, "001", number(35), number(139))
+        desk.set_discussion_limits(own, "ahp-karte", desk.DiscussionLimits(number(1), number(20)))
+    assert desk.merge(lead, [laptop.path]).conflicts == []
+
+
+def test_work_is_not_moved_to_a_slope_that_was_deleted_since_the_conflict_was_listed(lead, laptop):
+    desk.edit_slope(lead, "002", code="K-2")
+    desk.record_findings(laptop, {"002": [desk.Finding(True)]})
+    (conflict,) = desk.merge(lead, [laptop.path]).conflicts
+    desk.delete_slopes(lead, ["K-2"])
+    with pytest.raises(UserError, match="has changed"):
+        desk.settle(lead, conflict, [2])
+    assert track_record(lead.survey.dossier("002")).findings == (desk.Finding(True),)

@@ -8,14 +8,16 @@ import pytest
 
 from slopedesk import desk
 from slopedesk.desk import Desk, UserError
+from slopedesk.desk.change_history import details
 from slopedesk.desk.gauges import put_rain
+from slopedesk.desk.records import rating_address
 from slopedesk.desk.team.packing import export_packs
 from slopedesk.register.changes import changing
 from slopedesk.register.revisions import Address
 from slopedesk.register.rows import new_row
 from slopedesk.register.store import Register
 from tests.register.test_database import sql
-from tests.samples import STUDY, karte, one_year_of_rain
+from tests.samples import KARTE, STUDY, karte, one_year_of_rain
 
 
 @pytest.fixture
@@ -205,3 +207,40 @@ def test_a_wrong_value_with_a_right_hash_is_reported_under_its_files_name(lead, 
     with closing(Register.open(theirs)) as register, changing(register, "B", "Edit slope") as change:
         change.put(Address(code, "slope"), {"spelling": code, "name": name})
     assert_refused(lead, theirs, "damaged")
+
+
+def test_a_rating_altered_under_its_old_id_is_not_passed_over_as_known(lead, theirs):
+    desk.merge(lead, [theirs])
+    altered = "SET fields = json_set(fields, '$.intuition', 90.0) WHERE kind = 'rating'"
+    sql(theirs, "DROP TRIGGER revisions_refuse_update", f"UPDATE revisions {altered}", f"UPDATE records {altered}")
+    with pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        desk.merge(lead, [theirs])
+
+
+def test_a_stored_file_with_no_name_is_damage(lead, theirs):
+    sql(theirs, "INSERT INTO blobs VALUES (NULL, x'00'), ('a', x'00')")
+    with pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        desk.merge(lead, [theirs])
+
+
+def write_sheets(path, *forms):
+    """B's marks again, side by side, as if on the forms with these digests."""
+    address = rating_address("101", "ahp-karte", "B", 1)
+    with closing(Register.open(path)) as register, changing(register, "B", "Submit rating") as change:
+        state = register.state(address)
+        change.write(address, state, *(("edit", {"sheet": state.values["sheet"] | {"form": each}}) for each in forms))
+
+
+def test_a_wrong_value_on_the_unseen_side_of_a_conflict_is_damage(lead, theirs):
+    write_sheets(theirs, KARTE.digest, "no such form")
+    with pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        desk.merge(lead, [theirs])
+    with Desk.open(theirs) as opened, pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        desk.conflicts(opened)
+
+
+def test_a_wrong_value_that_only_the_history_holds_is_damage_when_it_is_shown(theirs):
+    write_sheets(theirs, "no such form")
+    write_sheets(theirs, KARTE.digest)
+    with Desk.open(theirs) as opened, pytest.raises(UserError, match=r"theirs\.slopedesk is damaged"):
+        details(opened, desk.history(opened)[1])

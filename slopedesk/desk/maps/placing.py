@@ -21,7 +21,8 @@ def place_slope(desk: Desk, code: str, latitude: float, longitude: float) -> Non
     """Give a slope its position. Its outline stays where it is."""
     with desk.change(msg("Place slope")) as change:
         slope = replace(desk.survey.dossier(code).slope, latitude=latitude, longitude=longitude)
-        change.put(records.slope_address(code), {"latitude": slope.latitude, "longitude": slope.longitude})
+        position = records.with_decimals({"latitude": slope.latitude, "longitude": slope.longitude})
+        change.put(records.slope_address(code), position)
 
 
 def remove_outlines(desk: Desk, codes: Iterable[str]) -> int:
