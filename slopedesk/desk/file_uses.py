@@ -11,8 +11,8 @@ from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.rain import columns as rain
 from slopedesk.files.ratings.columns import forms_fitting, wanted_for
 from slopedesk.files.sheets import Sheet
-from slopedesk.files.study_file import read_toml
 from slopedesk.files.tables import read_sheets
+from slopedesk.files.toml_files import read_toml
 from slopedesk.messages import UserError
 from slopedesk.model.form import Form
 

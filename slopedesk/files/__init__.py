@@ -1,1 +1,1 @@
-"""Readers and writers: tables, rain, photos and forms."""
+"""Readers and writers: tables, rain, photos, forms, study files, maps and elevation."""

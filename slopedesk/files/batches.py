@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
+from slopedesk.files.problems import refusal
 from slopedesk.messages import Message, UserError, msg
 
 T = TypeVar("T")
@@ -52,7 +53,4 @@ def raise_by_sheet(path: Path, refusals: Mapping[str, UserError]) -> None:
         for problem in error.problems or [error.message]
     ]
     if problems:
-        summary = msg(
-            "{path} has {count} {count:problem|problems}, so nothing was read from it.", path=path, count=len(problems)
-        )
-        raise UserError(summary, problems)
+        raise refusal(path, problems)

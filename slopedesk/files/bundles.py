@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 from slopedesk.files.gis.formats import FIELD_NAMES_SUFFIX
-from slopedesk.files.tables import read_bytes
+from slopedesk.files.input import read_bytes
 from slopedesk.messages import UserError, msg
 
 MOST_MEMBER_MB = 400

@@ -5,8 +5,10 @@ from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from slopedesk.files.common_headers import SERIAL_NUMBERS
 from slopedesk.files.headers import is_computed, name_and_unit
 from slopedesk.files.problems import Problems, required
+from slopedesk.files.sheets import Row
 from slopedesk.files.slopes import CODE_HEADERS
 from slopedesk.files.tables import Table
+from slopedesk.files.yes_or_no import parse_yes_or_no
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.names import identity
 
@@ -52,6 +54,10 @@ def known_code(text: str, slope_keys: Container[str] | None) -> str:
             msg("No slope has the code “{value}”. Import the slope first, or check for lost leading zeros.", value=text)
         )
     return text
+
+
+def is_synthetic(row: Row, columns: Mapping[str, int], problems: Problems) -> bool:
+    return "synthetic" in columns and bool(problems.parse(row, columns["synthetic"], parse_yes_or_no))
 
 
 def tell_left_out(table: Table, used: Iterable[int], warn: Warn) -> None:

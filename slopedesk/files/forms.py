@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from slopedesk.files.output import replacing
-from slopedesk.files.study_file import read_toml
+from slopedesk.files.problems import refusal
+from slopedesk.files.toml_files import read_toml
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.form_rules import FormError
@@ -30,12 +31,7 @@ def read_form(path: Path) -> Form:
     try:
         return Form.model_validate(read_toml(path))
     except FormError as error:
-        summary = msg(
-            "{path} has {count} {count:problem|problems}, so nothing was read from it.",
-            path=path,
-            count=len(error.problems),
-        )
-        raise UserError(summary, error.problems) from error
+        raise refusal(path, error.problems) from error
 
 
 def write_form(path: Path, form: Form) -> None:

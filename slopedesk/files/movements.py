@@ -4,12 +4,13 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from slopedesk.files.columns import Warn, first_headers, known_code, named_columns, tell_left_out, unheard
+from slopedesk.files.columns import Warn, first_headers, is_synthetic, known_code, named_columns, tell_left_out, unheard
 from slopedesk.files.headers import header_key, header_keys, in_language
-from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems
 from slopedesk.files.sheets import Cell, Row
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
+from slopedesk.files.wanted import Wanted
+from slopedesk.files.yes_or_no import NO, YES
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model import slope
 from slopedesk.model.dates import parse_date
@@ -32,13 +33,10 @@ _HEADERS = {
     "synthetic": header_keys(slope.FIELD_LABELS["synthetic"]),
 }
 _WORDS: dict[Status, frozenset[str]] = {
-    "moved": header_keys(STATUSES["moved"], "yes", "y", "true", "あり", "有", "有り", "はい", "○", "〇"),
-    "not-moved": header_keys(
-        STATUSES["not-moved"], "not moved", "no", "n", "false", "なし", "無", "無し", "いいえ", "×"
-    ),
+    "moved": header_keys(STATUSES["moved"]) | YES,
+    "not-moved": header_keys(STATUSES["not-moved"], "not moved") | NO,
     "unknown": header_keys(STATUSES["unknown"], "", "?", "不明"),
 }
-_DIGITS: dict[str, Status] = {"1": "moved", "1.0": "moved", "0": "not-moved", "0.0": "not-moved"}
 _NAME = header_keys(slope.FIELD_LABELS["name"])
 
 WANTED = Wanted(
@@ -75,17 +73,13 @@ def read_movements(
     return found
 
 
-def is_synthetic(row: Row, columns: Mapping[str, int], problems: Problems) -> bool:
-    return "synthetic" in columns and problems.parse(row, columns["synthetic"], _status) == "moved"
-
-
 def _is_header(cells: Sequence[str]) -> bool:
     return {"code", "moved"} <= WANTED.found_in(cells).keys()
 
 
 def _status(text: str) -> Status:
-    named = (status for status, words in _WORDS.items() if header_key(text) in words)
-    if status := _DIGITS.get(identity(text)) or next(named, None):
+    word = identity(text) if any(map(str.isdigit, text)) else header_key(text)  # which would make 1 of -1
+    if status := next((status for status, words in _WORDS.items() if word in words), None):
         return status
     raise UserError(msg("“{value}” is neither yes nor no. Write yes or no, or leave it blank.", value=text))
 

@@ -1,6 +1,6 @@
 """Gathers what is wrong with a table, so that the user can put it all right in one go."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -54,12 +54,14 @@ class Problems:
 
     def raise_any(self) -> None:
         if self._found:
-            summary = msg(
-                "{path} has {count} {count:problem|problems}, so nothing was read from it.",
-                path=self._path,
-                count=len(self._found),
-            )
-            raise UserError(summary, [problem for *_, problem in sorted(self._found, key=lambda found: found[:2])])
+            raise refusal(self._path, [problem for *_, problem in sorted(self._found, key=lambda found: found[:2])])
+
+
+def refusal(path: Path, problems: Sequence[Message]) -> UserError:
+    summary = msg(
+        "{path} has {count} {count:problem|problems}, so nothing was read from it.", path=path, count=len(problems)
+    )
+    return UserError(summary, problems)
 
 
 def required(text: str) -> str:

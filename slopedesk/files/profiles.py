@@ -6,14 +6,13 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from slopedesk.files.columns import Warn, first_headers, known_code, named_columns, tell_left_out, unheard
+from slopedesk.files.columns import Warn, first_headers, is_synthetic, known_code, named_columns, tell_left_out, unheard
 from slopedesk.files.decimals import decimal_mark, with_point
 from slopedesk.files.headers import header_keys, in_language, is_computed, name_and_unit
-from slopedesk.files.movements import is_synthetic
-from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Cell, Row
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity, tidy

@@ -9,11 +9,12 @@ from typing import Any
 
 from slopedesk.files.decimals import DecimalMark, with_point
 from slopedesk.files.headers import UNIT_IN_NAME, computed_header, header_keys, in_language, is_computed, name_and_unit
-from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Cell, Row
 from slopedesk.files.split_columns import with_parts_joined, with_second_header_row
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
+from slopedesk.files.wanted import Wanted
+from slopedesk.files.yes_or_no import parse_yes_or_no
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.cells import narrow, parse_chainage, parse_degrees
 from slopedesk.model.names import identity
@@ -58,8 +59,6 @@ _WORD_FIELDS = ("code", "name", "kind", "route", "gauge")
 _NO_SLOPE = re.compile(r"※.*|注[0-9]*[:)].*|小計|合計|総計|以上|以下余白|subtotal|total", re.DOTALL)
 _CHAINAGE_UNITS = {"": "", "m": "m", "メートル": "m", "km": "km", "k": "km", "キロ": "km"}
 _BARE_NUMBER = re.compile(r"[0-9., ]+")
-_YES = frozenset({"1", "1.0", "true", "yes", "はい", "○", "〇"})
-_NO = frozenset({"", "0", "0.0", "false", "no", "いいえ", "×"})
 
 
 def _found_in(headers: Sequence[str]) -> dict[str, str]:
@@ -142,7 +141,7 @@ def _parsers(table: Table, fields: Mapping[str, int]) -> dict[str, Callable[[str
         "chainage_m": partial(_chainage, header=headers["chainage_m"], mark=mark),
         "latitude": partial(_degrees, header=headers["latitude"], mark=mark, hemispheres="NS", limit=90),
         "longitude": partial(_degrees, header=headers["longitude"], mark=mark, hemispheres="EW", limit=180),
-        "synthetic": _yes_or_no,
+        "synthetic": parse_yes_or_no,
     }
 
 
@@ -208,12 +207,6 @@ def _degrees(text: str, header: str, mark: DecimalMark, hemispheres: str, limit:
             msg("“{value}” is more than {limit} degrees. Check for swapped coordinates.", value=text, limit=limit)
         )
     return degrees
-
-
-def _yes_or_no(text: str) -> bool:
-    if identity(text) not in _YES | _NO:
-        raise UserError(msg("“{value}” is neither yes nor no. Write 1 for yes, or leave it blank.", value=text))
-    return identity(text) in _YES
 
 
 def write_slopes(

@@ -14,6 +14,7 @@ from slopedesk.files.decimals import DecimalMark, decimal_mark
 from slopedesk.files.delimited import delimited_bytes, read_delimited
 from slopedesk.files.header_rows import header_index, with_names_above_units
 from slopedesk.files.headers import header_key
+from slopedesk.files.input import read_bytes
 from slopedesk.files.output import replacing
 from slopedesk.files.problems import Problems
 from slopedesk.files.sheets import Cell, Row, Sheet, check_extent, is_blank
@@ -21,7 +22,6 @@ from slopedesk.files.workbooks import read_workbook, workbook_bytes
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.dates import EPOCH_1900
 
-MOST_FILE_MB = 100
 _DELIMITER_BY_SUFFIX = {".csv": ",", ".tsv": "\t"}
 _DITTOS = frozenset({"〃", "同上", "ditto", "Ditto"})
 _ZIP = b"PK\x03\x04"
@@ -204,19 +204,6 @@ def _all_sheets(path: Path, encoding: str) -> list[Sheet]:
     if data.startswith(_OLD_OFFICE):
         raise UserError(msg("{path} is an old or password-protected workbook. Save it as a plain .xlsx.", path=path))
     return read_workbook(path, data) if data.startswith(_ZIP) else [read_delimited(path, data, encoding)]
-
-
-def read_bytes(path: Path) -> bytes:
-    try:
-        if path.stat().st_size > MOST_FILE_MB * 1_000_000:
-            raise UserError(msg("{path} is larger than {limit} MB. Split it.", path=path, limit=MOST_FILE_MB))
-        return path.read_bytes()
-    except FileNotFoundError as error:
-        raise UserError(msg("{path} was not found. Check the name and the folder.", path=path)) from error
-    except (OSError, ValueError) as error:
-        raise UserError(
-            msg("{path} could not be opened. Check that it is a file, and close it in other programs.", path=path)
-        ) from error
 
 
 def _table(path: Path, sheet: Sheet, header_at: int, chosen: frozenset[int]) -> Table:

@@ -12,8 +12,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from slopedesk.display.blocks import Block, Cell, Column, Note, Table, facts
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import plain
-from slopedesk.files.previews import NO_FIELDS, Wanted
 from slopedesk.files.tables import ReadOptions
+from slopedesk.files.wanted import NO_FIELDS, Wanted
 from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.studies.attachments import attached_name
 from slopedesk.studies.input_problems import problem_of

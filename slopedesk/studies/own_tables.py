@@ -10,10 +10,10 @@ from pathlib import Path
 from slopedesk.display.language import explain, tr
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import name_and_unit
-from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems
 from slopedesk.files.sheets import Row
 from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.cells import from_text, narrow
 from slopedesk.studies.inputs import InputError, Values

@@ -12,7 +12,7 @@ from openpyxl.chart import BarChart
 from PIL import Image
 
 from slopedesk.desk import run_study
-from slopedesk.files import bundles, photos, sheets, slopes, study_file, workbook_parts, workbooks
+from slopedesk.files import bundles, photos, sheets, slopes, toml_files, workbook_parts, workbooks
 from slopedesk.files.elevation import gsi
 from slopedesk.files.elevation.reading import read_elevation
 from slopedesk.files.gis import layers
@@ -94,9 +94,9 @@ def test_a_sheet_of_charts_is_passed_over():
     ids=["size", "nesting", "recursion", "digits"],
 )
 def test_the_limits_of_toml(saved, text, said):
-    assert study_file.read_toml(saved("a = " + "[" * 99 + "]" * 99)).keys() == {"a"}
+    assert toml_files.read_toml(saved("a = " + "[" * 99 + "]" * 99)).keys() == {"a"}
     with pytest.raises(UserError, match=said):
-        study_file.read_toml(saved(text))
+        toml_files.read_toml(saved(text))
 
 
 @pytest.mark.parametrize("name", ["a.geojson", "a.shp", "a.gpkg"])

@@ -8,8 +8,8 @@ from openpyxl import Workbook
 
 from slopedesk.files.movements import read_movements
 from slopedesk.files.rain import read_rain
-from slopedesk.files.study_file import read_toml
 from slopedesk.files.tables import ReadOptions, read_table, read_tables
+from slopedesk.files.toml_files import read_toml
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import parse_number
 from slopedesk.model.dates import EPOCH_1900, EPOCH_1904, parse_date

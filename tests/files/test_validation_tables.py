@@ -39,6 +39,7 @@ def test_a_japanese_list_of_movements(table):
     [
         ("code,name\nA,x\n", "needs the columns"),
         ("code,moved\nA,maybe\n", "Line 2, column moved"),
+        ("code,moved\nA,-1\n", "neither yes nor no"),
         ("code,moved\nA,yes\na,no\n", "Line 3: An earlier row"),
         ("code,moved,date\nA,,2008\n", "Say whether"),
         ("code,moved,trigger\nA,no,rain\n", "takes no trigger"),

@@ -11,7 +11,7 @@ from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import tr
 from slopedesk.files.gis.formats import MOST_BACKGROUND_MB
-from slopedesk.files.tables import read_bytes
+from slopedesk.files.input import read_bytes
 from slopedesk.messages import UserError, msg
 from slopedesk.model.geometry import Background
 from slopedesk.model.names import identity, natural_order

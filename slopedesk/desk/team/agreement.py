@@ -9,7 +9,7 @@ from slopedesk.display.blocks import Block, Heading, Note
 from slopedesk.display.karte import limits_text, provisional_note
 from slopedesk.display.language import tr
 from slopedesk.engine.agreement import Estimate, Level, rater_bias
-from slopedesk.files.units import read_units
+from slopedesk.files.agreement_tables import read_units
 from slopedesk.model.karte import Karte
 from slopedesk.model.survey_agreement import Coefficients, SurveyAgreement, coefficients, survey_agreement
 

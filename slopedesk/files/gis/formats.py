@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from slopedesk.files.tables import MOST_FILE_MB
+from slopedesk.files.input import MOST_FILE_MB
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.names import identity
 
 VECTOR_SUFFIXES = (".gpkg", ".geojson", ".json", ".shp")
 RASTER_SUFFIXES = (".tif", ".tiff", ".mbtiles")
+TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 MOST_BACKGROUND_MB = MOST_FILE_MB
 FIELD_NAMES_SUFFIX = ".fields.csv"
 COMPUTED_PREFIX = "calc_"

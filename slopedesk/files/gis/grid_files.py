@@ -6,7 +6,7 @@ import re
 import numpy as np
 from pyproj import CRS
 
-from slopedesk.files.gis.formats import unknown_system
+from slopedesk.files.gis.formats import TIFF_STARTS, unknown_system
 from slopedesk.files.gis.transforming import system_stated
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid, check_size
@@ -16,7 +16,7 @@ _NAMES_FILES = re.compile(r"proj4|proj-based|\"proj |parameterfile|\b(proj|init|
 
 
 def is_tiff(data: bytes) -> bool:
-    return data.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"))
+    return data.startswith(TIFF_STARTS)
 
 
 def read_geotiff(name: str, data: bytes, earlier_cells: int = 0) -> Grid:

@@ -23,8 +23,9 @@ from shapely.geometry.base import BaseGeometry
 from slopedesk.files.gis.formats import COMPUTED_PREFIX, FIELD_NAMES_SUFFIX
 from slopedesk.files.gis.transforming import system_stated
 from slopedesk.files.headers import is_computed
+from slopedesk.files.input import read_bytes
 from slopedesk.files.sheets import MOST_CELLS, number_text
-from slopedesk.files.tables import read_bytes, read_table
+from slopedesk.files.tables import read_table
 from slopedesk.messages import UserError, msg
 
 MOST_FEATURES = 500_000

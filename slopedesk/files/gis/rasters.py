@@ -20,12 +20,12 @@ from rasterio.errors import RasterioError
 from rasterio.io import DatasetReader, MemoryFile
 
 from slopedesk.engine.arrays import FloatArray
-from slopedesk.files.gis.formats import DATUMS
+from slopedesk.files.gis.formats import DATUMS, TIFF_STARTS
 from slopedesk.messages import UserError, msg
 from slopedesk.model.geometry import EQUATOR_RADIUS_M, PLANE_EPSG, Background, Box, metres_per_unit, to_plane
 
 _DRIVERS = {
-    **dict.fromkeys((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"), ("GTiff", ".tif")),
+    **dict.fromkeys(TIFF_STARTS, ("GTiff", ".tif")),
     b"SQLite format 3\0": ("MBTiles", ".mbtiles"),
 }
 _ALONE = {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR", "GDAL_PAM_ENABLED": "NO", "GTIFF_SRS_SOURCE": "EPSG"}

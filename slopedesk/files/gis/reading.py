@@ -1,6 +1,5 @@
 """Slopes, with their points and outlines, from the features of a map file."""
 
-import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -14,7 +13,8 @@ from slopedesk.files.gis.formats import GisOptions
 from slopedesk.files.gis.layers import Layer, read_layers
 from slopedesk.files.gis.transforming import datum_notes, reach, system_named, to_degrees
 from slopedesk.files.headers import header_keys, name_and_unit
-from slopedesk.files.sheets import Cell, Row, number_text
+from slopedesk.files.problems import refusal
+from slopedesk.files.sheets import Row
 from slopedesk.files.slopes import CODE_HEADERS, slopes_in
 from slopedesk.files.tables import Table
 from slopedesk.messages import Message, UserError, msg
@@ -87,7 +87,7 @@ def read_located(
             except UserError as error:
                 problems.append(msg("Feature {number}: {problem}", number=number, problem=error.message))
     if problems:
-        raise _refusal(path, problems)
+        raise refusal(path, problems)
     groups = list(gathered.values())
     return list(map(_located, _slopes(path, groups), groups)), notes
 
@@ -162,17 +162,13 @@ def _slopes(path: Path, groups: Sequence[_Gathered]) -> list[Slope]:
     names = list(dict.fromkeys(name for group in groups for name in group.values))
     header = [f"{name}_2" if name_and_unit(name)[0] in _SURE_CODE_HEADERS else name for name in names]
     rows = [
-        Row(line, (group.code, *(_cell_text(group.values.get(name)) for name in names)))
+        Row(line, (group.code, *(group.values.get(name, "") for name in names)))
         for line, group in enumerate(groups, start=2)
     ]
     try:
         return slopes_in(Table(path, Row(1, ("code", *header)), rows, [""] * (len(header) + 1), ","))
     except UserError as error:
-        raise _refusal(path, [_reworded(problem, path) for problem in error.problems or [error.message]]) from error
-
-
-def _cell_text(value: Cell) -> str:
-    return value if isinstance(value, str) else "" if value is None or not math.isfinite(value) else number_text(value)
+        raise refusal(path, [_reworded(problem, path) for problem in error.problems or [error.message]]) from error
 
 
 def _reworded(problem: Message, path: Path) -> Message:
@@ -210,10 +206,3 @@ def _is_at(slope: Slope, longitude: float, latitude: float) -> bool:
     if slope.longitude is None or slope.latitude is None:
         return False
     return max(abs(slope.longitude - longitude), abs(slope.latitude - latitude)) < _SAME_PLACE_DEGREES
-
-
-def _refusal(path: Path, problems: Sequence[Message]) -> UserError:
-    summary = msg(
-        "{path} has {count} {count:problem|problems}, so nothing was read from it.", path=path, count=len(problems)
-    )
-    return UserError(summary, problems)

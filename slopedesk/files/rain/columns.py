@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
-from slopedesk.files.previews import Wanted
 from slopedesk.files.rain.units import check_units
 from slopedesk.files.sheets import Row, is_blank
-from slopedesk.files.tables import ReadOptions, Table
+from slopedesk.files.tables import Table
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.names import identity, tidy
 
@@ -36,8 +36,6 @@ _OF_AN_HOUR = re.compile(r"時|60分|60min|hour|mm/?1?h|^r1$")
 _OF_TEN_MINUTES = re.compile(r"10分|10min")
 _UNIT = re.compile(r"(?:0\.1|1/10) ?(?:mm|㎜)|mm/(?:1h|10min|10分)")
 _RUNNING_TOTAL = re.compile(r"累加|累積|累計|積算|連続|cumul")
-
-_CHOSEN = "\u200b_\u200b"  # nothing that counts when headers are matched
 
 _QUALITY, _NO_PHENOMENON, _HOMOGENEITY = "品質情報", "現象なし情報", "均質番号"
 _FLAGS = (_QUALITY, _NO_PHENOMENON, _HOMOGENEITY)
@@ -69,11 +67,7 @@ def _field(header: str) -> str | None:
     return next((role for role, keys in (*_TIME_HEADERS.items(), ("station", _STATION_HEADERS)) if name in keys), None)
 
 
-def _found_in(headers: Sequence[str]) -> dict[str, str]:
-    return {field: header for header in reversed(headers) if (field := _field(header))}
-
-
-RAIN_FIELDS = Wanted(
+RAIN_FIELDS = Wanted.by_header(
     {
         "rain": Label("Rain (mm)", "雨量 (mm)"),
         "datetime": Label("Date and time", "日時"),
@@ -85,25 +79,20 @@ RAIN_FIELDS = Wanted(
         "minute": Label("Minute", "分"),
         "station": Label("Station", "観測所"),
     },
-    _found_in,
+    _field,
 )
 
 
-def marking_choices(reading: ReadOptions) -> ReadOptions:
-    """Tells a column that is chosen as `rain` from one that the file itself heads so."""
-    return replace(reading, columns=tuple((_CHOSEN + title, header) for title, header in reading.columns))
-
-
 def without_rivals(table: Table) -> Table:
-    """The table with no header on a column that the user has passed over, and with the marks of choice removed."""
-    taken = {_field(cell) for cell in table.header.cells if cell.startswith(_CHOSEN)}
+    """The table with no header on a column that the user has passed over."""
+    taken = {_field(table.header.cells[column]) for column in table.chosen}
     if taken & {"date", "year", "month", "day"}:
         taken |= {"datetime", "date"}
 
-    def kept(cell: str) -> bool:
-        return cell.startswith(_CHOSEN) or _field(cell) not in taken or any(flag in cell for flag in _FLAGS)
+    def kept(column: int, cell: str) -> bool:
+        return column in table.chosen or _field(cell) not in taken or any(flag in cell for flag in _FLAGS)
 
-    cells = tuple(cell.removeprefix(_CHOSEN) if kept(cell) else "" for cell in table.header.cells)
+    cells = tuple(cell if kept(column, cell) else "" for column, cell in enumerate(table.header.cells))
     return replace(table, header=Row(table.header.line, cells))
 
 

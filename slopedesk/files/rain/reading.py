@@ -18,7 +18,6 @@ from slopedesk.files.rain.columns import (
     RAIN_FIELDS,
     RainColumns,
     is_header,
-    marking_choices,
     rain_columns,
     split_subheaders,
     station_column,
@@ -83,7 +82,7 @@ def _read_file(path: Path, name: str, reading: ReadOptions, answers: Answers) ->
         "or choose it (--column datetime=NAME).",
         path=path,
     )
-    tables, given = read_tables(path, is_header, no_header, marking_choices(reading)), dict(reading.columns)
+    tables, given = read_tables(path, is_header, no_header, reading), dict(reading.columns)
     stretches, refusals = [], {}
     stations = stations_of([table.sheet for table in tables])
     if not stations or identity(name) not in ("", *map(identity, (path.stem, *stations))):

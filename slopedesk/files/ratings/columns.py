@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from slopedesk.files.common_headers import REMARKS, SERIAL_NUMBERS
 from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.headers import header_keys, is_computed, name_and_unit
-from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems
 from slopedesk.files.ratings.answers import item_headed
 from slopedesk.files.sheets import Sheet
 from slopedesk.files.slopes import CODE_HEADERS
 from slopedesk.files.tables import Table
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import msg
 from slopedesk.model import rating, slope
 from slopedesk.model.form import Form

@@ -8,9 +8,9 @@ from typing import Any
 
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import header_keys, name_and_unit
-from slopedesk.files.previews import Wanted
 from slopedesk.files.sheets import Row, is_blank, number_text
 from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity

@@ -18,9 +18,9 @@ from slopedesk.engine.storm_frequency import (
     observed_frequency,
 )
 from slopedesk.engine.storms import Storms, find_storms
+from slopedesk.files.input import read_bytes
 from slopedesk.files.rain import Answers, read_rain
 from slopedesk.files.rain.doubts import answered_by
-from slopedesk.files.tables import read_bytes
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import RainIndex
 from slopedesk.model.rain import RainRecord

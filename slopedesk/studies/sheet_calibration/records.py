@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 from slopedesk.display.language import tr
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
-from slopedesk.files.previews import Wanted
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Row, is_blank, number_text
 from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.cells import from_text, narrow, parse_number
 from slopedesk.model.form import RainIndex

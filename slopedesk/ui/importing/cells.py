@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from slopedesk.desk.desk import Progress
 from slopedesk.display.language import language, tr
-from slopedesk.files.previews import Wanted
 from slopedesk.files.sheets import is_blank
 from slopedesk.files.tables import AS_FOUND, ReadOptions
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import UserError
 from slopedesk.ui.importing.reading import Found, ReadingDialog, Trial
 from slopedesk.ui.tasks import Cancelled, run_task

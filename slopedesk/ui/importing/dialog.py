@@ -8,8 +8,8 @@ from typing import TypeVar
 from slopedesk.desk.desk import Desk, Progress, Tally
 from slopedesk.desk.imports import Imported, rehearse
 from slopedesk.display.language import tr
-from slopedesk.files.previews import Wanted
 from slopedesk.files.tables import ReadOptions
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import UserError
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.importing.reading import Found, ReadingDialog, Trial

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QFormLayout, QListWidget, QSpinBox, QWidget
 from slopedesk.desk.desk import Progress
 from slopedesk.display.language import say, tr
 from slopedesk.files.delimited import ENCODINGS
-from slopedesk.files.previews import Preview, Wanted, place_of, preview
+from slopedesk.files.previews import Preview, place_of, preview
 from slopedesk.files.tables import ReadOptions
+from slopedesk.files.wanted import Wanted
 from slopedesk.messages import UserError
 from slopedesk.ui.dialogs import Dialog
 from slopedesk.ui.importing.preview import Place, PreviewTable

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
-from slopedesk.files.units import read_units
+from slopedesk.files.agreement_tables import read_units
 from slopedesk.messages import UserError
 
 
