@@ -6,13 +6,14 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import msg
 from slopedesk.model.grid import Grid
-from slopedesk.studies.attachments import attached_name, entries
-from slopedesk.studies.inputs import ATTACHED_SHAPES, About, Input, InputError, StudyInputs, Values
+from slopedesk.studies.attachments import entries
+from slopedesk.studies.input_types import (
+    Coordinate,
+)
+from slopedesk.studies.inputs import ATTACHED_SHAPES, About, Input, InputError, StudyInputs, Values, beside
 from slopedesk.studies.site import Site
-
-__all__ = ["FeatureFile", "GridFile", "TerrainInputs", "attached_in", "attached_name", "check_cells", "with_attached"]
 
 
 def with_attached(inputs: Sequence[Input], values: Any, changed: Callable[[Input, Any], Any]) -> Any:
@@ -65,7 +66,7 @@ GridFile = Annotated[str | list[str], BeforeValidator(_named)]
 FeatureFile = Annotated[str | list[str], BeforeValidator(_named)]
 """For `Site.features`. Describe it with `About(shape="features")`."""
 
-_Edges = Annotated[list[Annotated[float, Field(strict=True, ge=-1e8, le=1e8)]], AfterValidator(_in_order)]
+_Edges = Annotated[list[Coordinate], AfterValidator(_in_order)]
 _TERRAIN = msg("Terrain")
 
 
@@ -98,17 +99,16 @@ class TerrainInputs(StudyInputs):
 
     def terrain(self, site: Site) -> Grid:
         """The elevations, cut to the area and coarsened. A refusal is shown beside the input that it is about."""
-        key = "dem"
-        try:
+        with beside("dem"):
             grid = site.grid(self.dem)
-            if self.area:
-                key, (west, south, east, north) = "area", self.area
+        if self.area:
+            west, south, east, north = self.area
+            with beside("area"):
                 grid = grid.cropped((west, south, east, north))
-            if self.cell_m:
-                key = "cell_m"
+        if self.cell_m:
+            with beside("cell_m"):
                 grid = grid.coarsened(self.cell_m)
-            if np.isnan(grid.values).all():
-                raise UserError(msg("There is no elevation anywhere in this area. Choose another."))
-        except UserError as error:
-            raise InputError({(key,): error.message}) from error
+        if np.isnan(grid.values).all():
+            problem = msg("There is no elevation anywhere in this area. Choose another.")
+            raise InputError({("area" if self.area else "dem",): problem})
         return grid

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Annotated
 
+from pydantic import AfterValidator
+
 from slopedesk.display.language import say
 from slopedesk.messages import msg
 from slopedesk.studies.inputs import About, Values
@@ -16,8 +18,16 @@ HAZARDS = {
     "other": msg("Other"),
 }
 
+
+def _known(hazard: str) -> str:
+    if hazard not in HAZARDS:
+        raise ValueError(msg("“{value}” is not allowed. Give {choices}.", value=hazard, choices=list(HAZARDS)))
+    return hazard
+
+
 HazardInput = Annotated[
     str,
+    AfterValidator(_known),
     About(
         msg("Hazard"),
         help=msg("A slope's studies of one hazard are alternatives, and only one counts in its risk."),
@@ -38,5 +48,5 @@ def hazard_title(hazard: str) -> str:
 
 
 def chosen_hazard(default: str) -> Callable[[Values, Site], str]:
-    """A `Study.hazard` that reads that input, if the study has it."""
+    """A `Study.hazard` that reads that input."""
     return lambda values, site: str(values.get("hazard", default))

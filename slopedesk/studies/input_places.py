@@ -5,7 +5,8 @@ from typing import Any
 
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain
-from slopedesk.studies.inputs import Input, Inputs, Place, described, row_name, value_text
+from slopedesk.studies.input_text import row_name, value_text
+from slopedesk.studies.inputs import Input, Inputs, Place, described
 
 Trail = tuple[str, ...]
 """The names on the way down to an input, such as its table, its row and its column."""

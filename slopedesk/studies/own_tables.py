@@ -1,13 +1,12 @@
 """Inputs that are the user's own table: pasted or opened in the window, and named by a path in a study file."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from slopedesk.display.language import explain, tr
+from slopedesk.display.language import tr
 from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import name_and_unit
 from slopedesk.files.problems import Problems
@@ -16,7 +15,7 @@ from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
 from slopedesk.files.wanted import Wanted
 from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.cells import from_text, narrow
-from slopedesk.studies.inputs import InputError, Values
+from slopedesk.studies.inputs import Values
 from slopedesk.studies.sheet_calibration.records import rows_of
 from slopedesk.studies.site import Site
 
@@ -85,15 +84,3 @@ def one_column_each(header: Row, names: Mapping[str, frozenset[str]], problems: 
         for repeat in repeats:
             problems.add_repeated_header(repeat, first)
     return {key: places[0] for key, places in found.items()}
-
-
-@contextmanager
-def beside(*place: str | int) -> Iterator[None]:
-    """A refusal within is shown beside this input."""
-    try:
-        yield
-    except InputError:
-        raise
-    except UserError as error:
-        problem = Message("{lines}", {"lines": explain(error)}) if error.problems else error.message
-        raise InputError({place: problem}) from error

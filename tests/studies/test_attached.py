@@ -6,8 +6,10 @@ import shapely
 from pyproj import CRS
 
 from slopedesk.messages import UserError
-from slopedesk.studies.attached import TerrainInputs, attached_name
-from slopedesk.studies.inputs import InputError, checked, given_text
+from slopedesk.studies.attached import TerrainInputs
+from slopedesk.studies.attachments import attached_name
+from slopedesk.studies.input_text import given_text
+from slopedesk.studies.inputs import InputError, checked
 from slopedesk.studies.site import Site
 from tests.elevation_samples import esri, hillside
 

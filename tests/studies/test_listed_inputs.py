@@ -1,4 +1,5 @@
-from slopedesk.studies.inputs import assumptions, checked
+from slopedesk.studies.input_text import assumptions
+from slopedesk.studies.inputs import checked
 from slopedesk.studies.rail_rockfall.inputs import RailRockfall
 
 

@@ -58,6 +58,21 @@ def test_a_negative_quantity_is_refused_at_its_place(kind):
     assert [place for place, values in cases if not is_refused(model, place, values)] == []
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_tick_is_not_taken_for_the_number_1(kind):
+    """An observation of one slope may say that it failed with `true`."""
+    model = study_of(kind).inputs
+    cases = [(place, values) for place, values in spoilt(described(model), True) if place[-1] != "failed"]
+    assert [place for place, values in cases if not is_refused(model, place, values)] == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_whole_number_may_be_written_with_an_exponent(kind):
+    model = study_of(kind).inputs
+    pairs = zip(spoilt(described(model), 100), spoilt(described(model), 1e2), strict=True)
+    assert [one[0] for one, other in pairs if is_refused(model, *one) != is_refused(model, *other)] == []
+
+
 def numbers_in(value, place=()):
     if isinstance(value, dict | list):
         for step, each in value.items() if isinstance(value, dict) else enumerate(value):

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -8,7 +9,7 @@ from slopedesk.display.charts import Chart
 from slopedesk.display.language import explain
 from slopedesk.messages import UserError
 from slopedesk.model.number_range import parse_ranged
-from slopedesk.studies import study_of
+from slopedesk.studies import life_cycle, study_of
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError
 from slopedesk.studies.ranges.places import Ranged
@@ -122,6 +123,12 @@ def test_a_measure_that_may_never_pay_says_so():
     assert spread(tree(measures=[measure])).paybacks[0].high is None
 
 
+@pytest.fixture
+def _few_runs(monkeypatch):
+    monkeypatch.setattr(life_cycle, "STUDY", replace(life_cycle.STUDY, range_runs=40))
+
+
+@pytest.mark.usefixtures("_few_runs")
 def test_a_measure_is_followed_when_a_range_moves_the_year_in_its_name():
     brace = {"name": "Brace", "cost": 2e7, "strength_factor": 1.5}
     values = example_values("life-cycle") | {"measures": [brace]}
@@ -137,6 +144,7 @@ def test_two_measures_of_one_name_each_have_their_payback():
     assert [each.central for each in spread(tree(measures=measures)).paybacks] == pytest.approx([10, 30])
 
 
+@pytest.mark.usefixtures("_few_runs")
 def test_a_count_stays_whole():
     values = example_values("life-cycle") | {"years": span(30, 41)}
     assert run_study("life-cycle", values).inputs.years in (35, 36)

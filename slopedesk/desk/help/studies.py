@@ -8,7 +8,8 @@ from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain
 from slopedesk.messages import Words
-from slopedesk.studies.inputs import Input, described, value_text
+from slopedesk.studies.input_text import value_text
+from slopedesk.studies.inputs import Input, described
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Study
 

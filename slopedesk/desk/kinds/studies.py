@@ -21,7 +21,8 @@ from slopedesk.studies import study_of
 from slopedesk.studies.attached import attached_in
 from slopedesk.studies.attachments import digest_in
 from slopedesk.studies.hazards import hazard_title
-from slopedesk.studies.inputs import described, given_text
+from slopedesk.studies.input_text import given_text
+from slopedesk.studies.inputs import described
 
 
 def study_id(kind: str, name: str) -> str:

@@ -5,6 +5,9 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from slopedesk.messages import msg
+from slopedesk.studies.input_types import (
+    WHOLE,
+)
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
 
 Matrix = list[list[Any]]
@@ -26,7 +29,7 @@ class Judge(Inputs):
 
 class AhpWeights(StudyInputs):
     karte: Annotated[str, About(msg("Form"), from_site=True)] = ""
-    version: Annotated[int | None, Field(strict=True, ge=1), About(msg("Version"), from_site=True)] = None
+    version: Annotated[int | None, Field(strict=True, ge=1), WHOLE, About(msg("Version"), from_site=True)] = None
     items: Annotated[
         list[str], About(ITEMS, help=msg("From 2 to 10."), section=ITEMS, when=lambda values: not values.get("karte"))
     ] = []

@@ -16,11 +16,12 @@ from slopedesk.studies.ahp_weights.hierarchy import Comparison, Path
 from slopedesk.studies.ahp_weights.inputs import AhpWeights, Judge, Matrix
 from slopedesk.studies.ahp_weights.judgments import read_matrix
 from slopedesk.studies.ahp_weights.rescoring import Preview, preview
-from slopedesk.studies.inputs import InputError, Place
+from slopedesk.studies.inputs import InputError, Place, beside
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result, in_both_languages
 
 REVISIONS_LISTED = 3
+_PROBLEMS_LISTED = 3
 _NOTE_OPENING = "The points come from pairwise judgments by "
 
 
@@ -88,14 +89,12 @@ def run(inputs: AhpWeights, site: Site) -> GroupWeights | KarteWeights:
 
 
 def _check_items(comparison: Comparison, items: Sequence[str]) -> None:
-    try:
+    with beside("items"):
         hierarchy.check_size(comparison)
         if len(items) < 2:
             raise UserError(msg("Name at least two items."))
         if len({identity(item) for item in items} - {""}) < len(items):
             raise UserError(msg("Give each item a name of its own."))
-    except UserError as error:
-        raise InputError({("items",): error.message}) from error
 
 
 def _karte_weights(inputs: AhpWeights, site: Site) -> KarteWeights:
@@ -140,7 +139,7 @@ def _read(judges: Sequence[Judge], comparisons: Sequence[Comparison]) -> list[Ma
                     found[path][judge.name] = matrix
             except UserError as error:
                 problems["judges", place, *path] = msg(
-                    "{judge}: {problems}", judge=judge.name, problems=error.lines()[:REVISIONS_LISTED]
+                    "{judge}: {problems}", judge=judge.name, problems=error.lines()[:_PROBLEMS_LISTED]
                 )
     if problems:
         raise InputError(problems)

@@ -3,11 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from slopedesk.messages import Message, Words, msg
 from slopedesk.studies.attached import FeatureFile, GridFile, TerrainInputs
 from slopedesk.studies.debris_flow.linked import stability_studies
+from slopedesk.studies.input_types import (
+    WHOLE,
+    Point,
+)
 from slopedesk.studies.inputs import About, Place, Values
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.inputs import SearchInputs
@@ -45,15 +49,6 @@ def _of_drawn(label: Message, **more: Any) -> About:
     return _offered(label, DRAWN, "outline", "release", **more)
 
 
-def _east_and_north(value: Any) -> Any:
-    if isinstance(value, list | tuple) and len(value) != 2:
-        raise ValueError(msg("Give two numbers."))
-    return value
-
-
-Point = Annotated[list[Annotated[float, Field(strict=True, ge=-1e8, le=1e8)]], BeforeValidator(_east_and_north)]
-
-
 class DebrisFlow(TerrainInputs):
     dem: Annotated[
         GridFile,
@@ -69,7 +64,7 @@ class DebrisFlow(TerrainInputs):
         str, _of_slopes(msg("Stability study"), msg("Its critical masses are released."), options=_studies)
     ] = ""
     units: Annotated[
-        list[Annotated[int, Field(strict=True, ge=1)]],
+        list[Annotated[int, Field(strict=True, ge=1), WHOLE]],
         _of_slopes(msg("Slope units to release"), msg("By number. Leave it blank for all the dangerous ones.")),
     ] = []
     worst_of_each_stream: Annotated[bool, _of_slopes(msg("Only the worst unit of each stream"))] = False

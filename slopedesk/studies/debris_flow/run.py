@@ -9,9 +9,9 @@ from slopedesk.messages import msg
 from slopedesk.model.grid import Grid
 from slopedesk.studies.debris_flow.inputs import DebrisFlow, misfits
 from slopedesk.studies.debris_flow.linked import linked_inputs
-from slopedesk.studies.debris_flow.sources import Source, beside, sources_of
+from slopedesk.studies.debris_flow.sources import Source, sources_of
 from slopedesk.studies.debris_flow.touched import Exposed, check_placed, exposed
-from slopedesk.studies.inputs import InputError
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.inputs import SearchInputs
 from slopedesk.studies.study import Result

@@ -10,7 +10,7 @@ from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.maps import Maps
 from slopedesk.studies.debris_flow.run import DebrisFlowResult, Gauge, Run
 from slopedesk.studies.debris_flow.touched import Exposed, Touched
-from slopedesk.studies.inputs import assumptions
+from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.stability_3d.inputs import SearchInputs
 from slopedesk.studies.stability_3d.show import given_facts
 
@@ -39,8 +39,8 @@ def show(inputs: DebrisFlow, result: DebrisFlowResult) -> list[Block]:
         "Buildings, dams and channels smaller than a cell of {cell} m do not steer it.",
         cell=plain(round(result.dem.cell_x, 2)),
     )
-    in_force = inputs.model_copy(update={key: None for key, value in inputs if value == []})
-    blocks += [Heading(tr("Assumptions")), *assumptions(in_force), Note(limits)]
+    unused = [key for key, value in inputs if value == []]
+    blocks += [Heading(tr("Assumptions")), *assumptions(inputs, without=unused), Note(limits)]
     if inputs.stability_study and result.search:
         chose = given_facts(result.search, SearchInputs.model_fields)
         blocks += [Heading(tr("The search that chose the releases")), facts(chose)]

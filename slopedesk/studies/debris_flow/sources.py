@@ -1,7 +1,5 @@
 """The masses that a `debris-flow` study releases, on the cells of its DEM."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,7 +12,7 @@ from slopedesk.model.grid import Grid
 from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.linked import linked_inputs
 from slopedesk.studies.debris_flow.touched import cell_boxes
-from slopedesk.studies.inputs import InputError
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.given import given_ellipsoid
 from slopedesk.studies.stability_3d.ground import ground_of
@@ -47,17 +45,6 @@ class Sources:
     search: SearchInputs | None = None
     unsolved_units: int = 0
     unreleased_factors: list[float] = field(default_factory=list)
-
-
-@contextmanager
-def beside(key: str) -> Iterator[None]:
-    """Shows a refusal beside this input."""
-    try:
-        yield
-    except InputError:
-        raise
-    except UserError as error:
-        raise InputError({(key,): error.message}) from error
 
 
 def sources_of(inputs: DebrisFlow, dem: Grid, site: Site) -> Sources:

@@ -10,8 +10,16 @@ from slopedesk.engine.event_tree import is_whole
 from slopedesk.messages import Words, msg
 from slopedesk.model.names import identity
 from slopedesk.model.validation import PAPER_FORM
-from slopedesk.studies.hazards import HAZARDS, HazardInput
-from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs, Values
+from slopedesk.studies.hazards import HazardInput
+from slopedesk.studies.input_types import (
+    YEARS,
+    YEN,
+    YEN_A_YEAR,
+    Amount,
+    Positive,
+    Probability,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs, Values
 from slopedesk.studies.ranges.places import AddsToOne
 from slopedesk.studies.site import Site
 
@@ -38,7 +46,7 @@ class BranchInput(BaseModel):
 
     name: str
     probability: Annotated[Probability, AddsToOne, About(msg("Probability"))]
-    losses: Annotated[dict[str, Amount], About(msg("Loss"), msg("yen"))] = {}
+    losses: Annotated[dict[str, Amount], About(msg("Loss"), YEN)] = {}
     branches: Annotated[list["BranchInput"], About(msg("Branch"))] = []
 
 
@@ -94,12 +102,6 @@ def _never_safe(probability: float) -> float:
     return probability
 
 
-def _known_hazard(hazard: str) -> str:
-    if hazard not in HAZARDS:
-        raise ValueError(msg("“{value}” is not allowed. Give {choices}.", value=hazard, choices=list(HAZARDS)))
-    return hazard
-
-
 class ScoreBand(Inputs):
     from_score: Annotated[float | None, Field(strict=True), About(msg("From score"))] = None
     probability: Annotated[Probability, AfterValidator(_never_safe), About(msg("Probability a year"))]
@@ -114,9 +116,9 @@ class Change(Inputs):
 
 class Measure(Inputs):
     name: Annotated[str, About(msg("Measure"))]
-    cost: Annotated[Amount, About(msg("Cost"), msg("yen"))]
-    life_years: Annotated[Positive | None, About(msg("Life"), msg("years"))] = None
-    yearly_cost: Annotated[Amount, About(msg("Upkeep"), msg("yen/year"))] = 0
+    cost: Annotated[Amount, About(msg("Cost"), YEN)]
+    life_years: Annotated[Positive | None, About(msg("Life"), YEARS)] = None
+    yearly_cost: Annotated[Amount, About(msg("Upkeep"), YEN_A_YEAR)] = 0
     frequency_factor: Annotated[
         Amount, About(msg("Frequency ×"), msg("times"), msg("0.2 means that it starts a fifth as often."))
     ] = 1
@@ -156,7 +158,7 @@ class OwnTree(StudyInputs):
         About(_TREE, help=msg("A branch's losses fall on every event beyond it."), section=_TREE, shape="tree"),
     ]
 
-    hazard: Annotated[HazardInput, AfterValidator(_known_hazard)] = "other"
+    hazard: HazardInput = "other"
 
     frequency: Annotated[
         Literal["typed", "bands", "record"],
@@ -203,7 +205,7 @@ class OwnTree(StudyInputs):
         Annotated[float, Field(strict=True, ge=1, le=1000)] | None,
         About(
             msg("Years observed"),
-            msg("years"),
+            YEARS,
             msg("How long the record of movements covers. The bands are those of the Validate workspace."),
             section=msg("Record of movement"),
             when=_from("record"),

@@ -7,6 +7,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from slopedesk.engine.fragility import PAPER_DEMAND_COV
 from slopedesk.messages import msg
 from slopedesk.studies.fragility.records import LEAST_GAL, MOST_COUNTED, MOST_GAL, RECORDS, WANTED
+from slopedesk.studies.input_types import (
+    WHOLE,
+)
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
 from slopedesk.studies.own_tables import Cells
 from slopedesk.studies.row_names import Name, named_once
@@ -19,7 +22,6 @@ IZU_NAMES = {"low": msg("Izu: under 15°"), "middle": msg("Izu: 15° to 30°"), 
 
 Gal = Annotated[float, Field(strict=True, ge=LEAST_GAL, le=MOST_GAL)]
 DemandCov = Annotated[float, Field(strict=True, ge=0, le=3)]
-Count = Annotated[int, Field(ge=0, le=MOST_COUNTED)]
 FixedMedian = Annotated[Gal | None, About(msg("Fixed median"), "gal", msg("Leave it blank to fit it."))]
 FixedCov = Annotated[
     Annotated[float, Field(strict=True, ge=0.01, le=10)] | None,
@@ -38,8 +40,13 @@ def observation_keys(row: Any) -> Any:
 
 class Observation(Inputs):
     acceleration_gal: Annotated[Gal, About(msg("Acceleration"), "gal")]
-    total: Annotated[Count, Field(ge=1), About(msg("Number observed"), help=msg("How many were shaken this hard."))] = 1
-    failed: Annotated[Count, About(msg("Number failed"))]
+    total: Annotated[
+        int,
+        Field(strict=True, ge=1, le=MOST_COUNTED),
+        WHOLE,
+        About(msg("Number observed"), help=msg("How many were shaken this hard.")),
+    ] = 1
+    failed: Annotated[int, Field(ge=0, le=MOST_COUNTED), About(msg("Number failed"))]  # not strict: `true` is one
 
     @model_validator(mode="after")
     def _within_the_total(self) -> Self:

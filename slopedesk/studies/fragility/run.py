@@ -11,8 +11,7 @@ from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.names import identity
 from slopedesk.studies.fragility.inputs import Fragility
 from slopedesk.studies.fragility.records import records_by_class
-from slopedesk.studies.inputs import InputError, Place, Values, checked
-from slopedesk.studies.own_tables import beside
+from slopedesk.studies.inputs import InputError, Place, Values, beside, checked
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result
 

@@ -13,7 +13,7 @@ from slopedesk.engine.discrimination import wilson_share
 from slopedesk.engine.fragility import Counts, Curve
 from slopedesk.studies.fragility.inputs import Fragility
 from slopedesk.studies.fragility.run import Fits, Fitted
-from slopedesk.studies.inputs import assumptions
+from slopedesk.studies.input_text import assumptions
 
 DASHES: tuple[Dashes, ...] = ("solid", "dashed", "dashdot", "dotted")
 
@@ -35,8 +35,7 @@ def show(inputs: Fragility, result: Fits) -> list[Block]:
     for each in result.classes:
         blocks += [Heading(each.name), fit_chart(each), _shares(each)]
     band = tr("A band holds the true chance at any one acceleration 95 times in 100, if the curve is lognormal.")
-    in_force = inputs.model_copy(update={"classes": None, "records": None})
-    return [*blocks, Heading(tr("Assumptions")), *assumptions(in_force), Note(band)]
+    return [*blocks, Heading(tr("Assumptions")), *assumptions(inputs, without=("classes", "records")), Note(band)]
 
 
 def fit_warnings(classes: Sequence[Fitted]) -> Iterator[str]:

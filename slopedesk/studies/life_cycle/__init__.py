@@ -3,7 +3,6 @@
 from slopedesk.display.language import tr
 from slopedesk.messages import msg
 from slopedesk.studies.examples import example_values
-from slopedesk.studies.hazards import chosen_hazard
 from slopedesk.studies.life_cycle.inputs import LifeCycle
 from slopedesk.studies.life_cycle.printed import printed
 from slopedesk.studies.life_cycle.run import run
@@ -19,6 +18,6 @@ STUDY = Study(
     show=show,
     starts=lambda site: [Start(tr("The paper's example"), example_values("life-cycle"))],
     for_slope=None,
-    hazard=chosen_hazard("landslide"),
+    hazard=lambda values, site: "landslide",
     printed=printed,
 )

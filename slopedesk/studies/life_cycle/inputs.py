@@ -2,17 +2,20 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE
 from slopedesk.messages import Message, msg
-from slopedesk.studies.inputs import About, Amount, Inputs, Probability, StudyInputs
-
-LONGEST_PERIOD_YEARS = 200
-
-YEN = msg("yen")
-YEN_A_YEAR = msg("yen/year")
-YEARS = msg("years")
+from slopedesk.studies.input_types import (
+    WHOLE,
+    YEARS,
+    YEN,
+    YEN_A_YEAR,
+    Amount,
+    Probability,
+    Years,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs
 
 STRUCTURE = msg("Structure and period")
 CURVE = msg("Damage curve")
@@ -26,8 +29,6 @@ LIMITS = {
 
 Stress = Annotated[float, Field(strict=True, ge=1e-6, le=1e15)]
 Variation = Annotated[float, Field(strict=True, ge=0.01, le=5)]
-_WHOLE = BeforeValidator(lambda value: int(value) if isinstance(value, float) and value.is_integer() else value)
-Years = Annotated[int, Field(strict=True, ge=1, le=LONGEST_PERIOD_YEARS), _WHOLE]
 
 
 def _limit(key: str, meaning: Message) -> About:
@@ -37,7 +38,7 @@ def _limit(key: str, meaning: Message) -> About:
 class Measure(Inputs):
     name: Annotated[str, About(msg("Measure"), help=msg("A name for the tables and charts."))]
     year: Annotated[
-        Annotated[int, Field(strict=True, ge=0), _WHOLE] | None,
+        Annotated[int, Field(strict=True, ge=0), WHOLE] | None,
         About(msg("Year of works"), help=msg("0 is now. A blank is the year in which function is lost.")),
     ] = None
     cost: Annotated[Amount, About(msg("Cost"), YEN, msg("Of the works, paid in their year."))]

@@ -8,7 +8,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import beside_limit, fixed, money_unit, percent, plain, yen
 from slopedesk.display.reasons import given
 from slopedesk.engine.life_cycle import STAGE_LIMITS, STAGES, stage_of
-from slopedesk.studies.inputs import assumptions
+from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.life_cycle.charts import LEVELS, cost_chart, damage_chart
 from slopedesk.studies.life_cycle.inputs import LIMITS, LifeCycle
 from slopedesk.studies.life_cycle.reasons import Reasons

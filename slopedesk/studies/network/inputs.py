@@ -8,7 +8,13 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from slopedesk.messages import Message, Words, msg
 from slopedesk.model.names import identity
 from slopedesk.studies.attached import FeatureFile
-from slopedesk.studies.inputs import About, Amount, Inputs, Positive, StudyInputs, Values
+from slopedesk.studies.input_types import (
+    WHOLE,
+    Amount,
+    Positive,
+    Seed,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs, Values
 from slopedesk.studies.road_slopes import FORM_ID, ratio_forms
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
@@ -30,6 +36,8 @@ VEHICLES = msg("Vehicles a day")
 _STORM, _LINES, _TABLE = msg("The storm"), msg("Roads from a map file"), msg("Roads as a table")
 _PLACES, _JOURNEYS, _LOSS = msg("Places"), msg("Journeys"), msg("Loss (all three, or none)")
 _SLOPES, _TRIALS = msg("The register's slopes"), msg("Simulation")
+_Length = Annotated[float, Field(strict=True, ge=0.001, le=1e4)]
+_Closures = Annotated[int, Field(strict=True, ge=0, le=10**6), WHOLE]
 _Metres = Annotated[float, Field(strict=True, ge=0, le=100_000)]
 
 
@@ -72,12 +80,8 @@ class Link(_Between):
     name: Annotated[Name, About(msg("Link"))]
     start: Annotated[Name, About(msg("From place"))]
     end: Annotated[Name, About(msg("To place"))]
-    length_km: Annotated[Annotated[float, Field(strict=True, ge=0.001, le=1e4)] | None, About(msg("Length"), "km")] = (
-        None
-    )
-    recorded: Annotated[Annotated[int, Field(strict=True, ge=0, le=10**6)] | None, About(msg("Recorded closures"))] = (
-        None
-    )
+    length_km: Annotated[_Length | None, About(msg("Length"), "km")] = None
+    recorded: Annotated[_Closures | None, About(msg("Recorded closures"))] = None
     route: Annotated[str, About(msg("Route"))] = ""
     from_km: Annotated[Amount | None, About(msg("Starts at"), "km")] = None
     scores: Annotated[list[Amount], About(msg("Scores of its slopes"))] = []
@@ -182,8 +186,10 @@ class RoadNetwork(StudyInputs):
         Aim | None,
         About(msg("Protect against"), help=msg("Blank takes the first that applies."), section=_TRIALS, options=_aims),
     ] = None
-    trials: Annotated[int, Field(strict=True, ge=100, le=100_000_000), About(msg("Trials"), section=_TRIALS)] = 100_000
-    seed: Annotated[int, Field(strict=True, ge=0, le=2**32), About(msg("Seed"), section=_TRIALS)] = 1
+    trials: Annotated[int, Field(strict=True, ge=100, le=100_000_000), WHOLE, About(msg("Trials"), section=_TRIALS)] = (
+        100_000
+    )
+    seed: Annotated[Seed, About(msg("Seed"), section=_TRIALS)] = 1
 
     _names_differ = field_validator("links", "places")(named_once)
 

@@ -11,7 +11,7 @@ from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import narrow, parse_degrees, parse_number
 from slopedesk.model.names import identity, tidy
 from slopedesk.studies.attachments import Given
-from slopedesk.studies.inputs import InputError
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.network.inputs import RoadNetwork
 from slopedesk.studies.site import Site
 
@@ -37,10 +37,8 @@ class Located:
 
 
 def features_in(site: Site, given: Given, key: str) -> list["Feature"]:
-    try:
+    with beside(key):
         return site.features(given)
-    except UserError as error:
-        raise InputError({(key,): error.message}) from error
 
 
 def column_of(features: Sequence["Feature"], column: str, key: str, usual: Sequence[str] = _NAME_COLUMNS) -> list[str]:
@@ -58,10 +56,8 @@ def located(inputs: RoadNetwork, site: Site, meeting: Meeting = lambda one, othe
     places = _from_file(inputs, site)
     for row, place in enumerate(inputs.places):
         known = places.get(identity(place.name), Located(place.name, None))
-        try:
+        with beside("places", row, "at"):
             position = _position(place.at, places, site, meeting) if identity(place.at) else known.position
-        except UserError as error:
-            raise InputError({("places", row, "at"): error.message}) from error
         people = known.people if place.people is None else place.people
         places[identity(place.name)] = replace(known, position=position, people=people, is_hub=place.hub, row=row)
     return places

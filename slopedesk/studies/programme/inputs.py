@@ -8,12 +8,19 @@ from pydantic import Field, field_validator
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE
 from slopedesk.engine.programme import TIME_LIMIT_S
 from slopedesk.messages import Words, msg
-from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs, Values
+from slopedesk.studies.input_types import (
+    YEARS,
+    YEN,
+    YEN_A_YEAR,
+    Amount,
+    Positive,
+    Probability,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs, Values
 from slopedesk.studies.programme.flat import COST, LIFE, MEASURE, REDUCTION, RISK, SITE, UPKEEP, WANTED, read_cells
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
 
-YEN, YEN_A_YEAR, YEARS = msg("yen"), msg("yen/year"), msg("years")
 BUDGET = msg("Budget")
 OBJECTIVES = {"yearly": msg("Yearly risk reduction"), "lifetime": msg("Benefit over the life")}
 

@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from slopedesk.messages import Message, msg
-from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs
+from slopedesk.studies.input_types import Amount, Positive, Probability
+from slopedesk.studies.inputs import About, Inputs, StudyInputs
 
 YEN = msg("yen")
 HOURS = msg("hours")

@@ -22,7 +22,7 @@ from slopedesk.display.numbers import fixed, money_unit, percent, plain, signifi
 from slopedesk.display.rainfall_chart import RainfallPlane, rainfall_chart
 from slopedesk.display.tree_table import tree_cells
 from slopedesk.messages import Words, msg
-from slopedesk.studies.inputs import assumptions
+from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.rail_rainfall.case import rules
 from slopedesk.studies.rail_rainfall.inputs import RailRainfall
 from slopedesk.studies.rail_rainfall.reasons import BRANCHES, Reasons

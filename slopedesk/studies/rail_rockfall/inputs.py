@@ -9,13 +9,20 @@ from pydantic import Field, field_validator, model_validator
 from slopedesk.engine.event_tree import SUM_TOLERANCE
 from slopedesk.engine.rail_rockfall import EVENTS, GRADES
 from slopedesk.messages import Words, msg
-from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs
+from slopedesk.studies.input_types import (
+    WHOLE,
+    YEARS,
+    YEN,
+    Amount,
+    Positive,
+    Probability,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs
 from slopedesk.studies.rail_rockfall.linked import paths_studies
 from slopedesk.studies.ranges.places import AddsToOne
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
 
-YEN = msg("yen")
 A_YEAR = msg("a year")
 FALLS = msg("Falls Pa")
 HIT = msg("Hits a train Pc")
@@ -53,7 +60,7 @@ class Reach(Inputs):
 
 
 class EventLoss(Inputs):
-    event: Annotated[int, Field(strict=True, ge=2, le=EVENTS), About(msg("Event"))]
+    event: Annotated[int, Field(strict=True, ge=2, le=EVENTS), WHOLE, About(msg("Event"))]
     repair: Annotated[Amount, About(LOSS_KINDS["repair"], YEN)] = 0
     social: Annotated[Amount, About(LOSS_KINDS["social"], YEN)] = 0
     revenue: Annotated[Amount, About(LOSS_KINDS["revenue"], YEN)] = 0
@@ -64,7 +71,7 @@ class Measure(Inputs):
 
     name: Annotated[Name, About(msg("Measure"))]
     cost: Annotated[Positive, About(msg("Cost"), YEN)]
-    life_years: Annotated[Positive | None, About(msg("Service life"), msg("years"))] = None
+    life_years: Annotated[Positive | None, About(msg("Service life"), YEARS)] = None
     falls_per_year: Annotated[
         Amount | None, About(FALLS, A_YEAR, msg("For fixing at the source: 0 if the block can no longer fall."))
     ] = None

@@ -8,8 +8,11 @@ from slopedesk.engine.fragility import PAPER_DEMAND_COV
 from slopedesk.engine.meshes import ANGLE_LIMITS
 from slopedesk.messages import msg
 from slopedesk.studies.attached import FeatureFile, TerrainInputs
-from slopedesk.studies.debris_flow.inputs import Point
 from slopedesk.studies.fragility.inputs import DEMAND, DEMAND_HELP, DemandCov, FixedCov, FixedMedian
+from slopedesk.studies.input_types import (
+    WHOLE,
+    Point,
+)
 from slopedesk.studies.inputs import About, Inputs, Values
 from slopedesk.studies.links import FRAGILITY
 from slopedesk.studies.own_tables import Cells
@@ -30,7 +33,9 @@ def _is_saved(values: Values) -> bool:
 
 
 class FixedParameters(Inputs):
-    angle_class: Annotated[int, Field(ge=1, le=5), About(msg("Class number"), help=msg("1 is the gentlest."))]
+    angle_class: Annotated[
+        int, Field(strict=True, ge=1, le=5), WHOLE, About(msg("Class number"), help=msg("1 is the gentlest."))
+    ]
     fixed_median_gal: FixedMedian = None
     fixed_cov: FixedCov = None
 

@@ -13,8 +13,7 @@ from slopedesk.engine.ground_motion import peak_acceleration
 from slopedesk.engine.meshes import Cuts, mesh_angles, stream_crossings
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid
-from slopedesk.studies.inputs import InputError
-from slopedesk.studies.own_tables import beside
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.regional_fragility.inputs import Region
 from slopedesk.studies.site import Site
 

@@ -16,9 +16,8 @@ from slopedesk.model.grid import Grid
 from slopedesk.studies.attached import check_cells
 from slopedesk.studies.fragility.inputs import IZU_NAMES
 from slopedesk.studies.fragility.run import Fitted, class_named, fits_of, fitted
-from slopedesk.studies.inputs import InputError
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.links import FRAGILITY
-from slopedesk.studies.own_tables import beside
 from slopedesk.studies.regional_fragility.inputs import FixedParameters, Region
 from slopedesk.studies.regional_fragility.inventory import listed_places, mapped_places
 from slopedesk.studies.regional_fragility.meshes import Meshes, meshes_of

@@ -7,7 +7,7 @@ from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Headi
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import fixed, percent
 from slopedesk.studies.fragility.show import curves_chart, fit_chart, fit_table, fit_warnings
-from slopedesk.studies.inputs import assumptions
+from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.regional_fragility.inputs import Region
 from slopedesk.studies.regional_fragility.maps import maps
 from slopedesk.studies.regional_fragility.run import MeshClass, RegionResult
@@ -36,12 +36,7 @@ def show(inputs: Region, result: RegionResult) -> list[Block]:
     unused += [] if inputs.curves == "saved" else ["fragility_study", "fragility_classes"]
     unused += [] if result.slides else ["demand_cov", "fixed"]
     law = tr("Acceleration is by Annaka and Nozawa's law at each mesh's middle, with no amplification by the ground.")
-    return [
-        *blocks,
-        Heading(tr("Assumptions")),
-        *assumptions(inputs.model_copy(update=dict.fromkeys(unused))),
-        Note(law),
-    ]
+    return [*blocks, Heading(tr("Assumptions")), *assumptions(inputs, without=unused), Note(law)]
 
 
 def _headline(result: RegionResult) -> Figures:

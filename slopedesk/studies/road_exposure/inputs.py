@@ -9,7 +9,14 @@ from pydantic import Field, field_validator, model_validator
 from slopedesk.engine.road_risk import REACHES, SECONDS_A_DAY, Reach
 from slopedesk.messages import Message, Words, msg
 from slopedesk.studies.hazards import HazardInput
-from slopedesk.studies.inputs import About, Amount, Inputs, Positive, Probability, StudyInputs
+from slopedesk.studies.input_types import (
+    YEARS,
+    YEN,
+    Amount,
+    Positive,
+    Probability,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
 
@@ -35,7 +42,6 @@ PEOPLE = msg("People a day")
 VOLUME = msg("Failure volume")
 PREVENTED = msg("Share prevented")
 
-_YEN = msg("yen")
 _A_DAY = msg("a day")
 _RECORD = msg("Past failures")
 _SLOPES = msg("Rank I slopes")
@@ -80,10 +86,10 @@ class RoadSlope(Inputs):
 class Measure(Inputs):
     name: Annotated[Name, About(msg("Measure"))]
     slope: Annotated[str, About(msg("Slope"))] = ""
-    cost: Annotated[Positive, About(msg("Cost"), _YEN)]
+    cost: Annotated[Positive, About(msg("Cost"), YEN)]
     prevented: Annotated[Probability | None, About(PREVENTED)] = None
     reach: Annotated[ReachOrBlank, About(msg("Debris then covers"), options=_reaches)] = ""
-    life_years: Annotated[Positive | None, About(msg("Service life"), msg("years"))] = None
+    life_years: Annotated[Positive | None, About(msg("Service life"), YEARS)] = None
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
@@ -137,7 +143,7 @@ class RoadExposure(StudyInputs):
         About(msg("Volumes of past failures"), "m³", msg("Every failure in the years of the record."), _RECORD),
     ]
     record_years: Annotated[
-        float, Field(strict=True, ge=0.1, le=10_000), About(msg("Length of the record"), msg("years"), section=_RECORD)
+        float, Field(strict=True, ge=0.1, le=10_000), About(msg("Length of the record"), YEARS, section=_RECORD)
     ]
     share: Annotated[
         Probability,
@@ -145,7 +151,7 @@ class RoadExposure(StudyInputs):
     ] = 1
 
     loss_per_person: Annotated[
-        Amount, About(LOSS, _YEN, msg("The paper takes everyone affected as killed, at 30 million yen."), _LOSSES)
+        Amount, About(LOSS, YEN, msg("The paper takes everyone affected as killed, at 30 million yen."), _LOSSES)
     ]
     exposure_s: Annotated[float, Field(strict=True, gt=0, le=SECONDS_A_DAY), About(EXPOSURE, "s", section=_LOSSES)] = 2
     people_per_car: Annotated[Amount, About(msg("People in a car"), section=_LOSSES)] = 2

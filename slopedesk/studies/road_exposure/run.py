@@ -19,7 +19,6 @@ from slopedesk.engine.road_risk import (
 )
 from slopedesk.messages import Message, msg
 from slopedesk.model.names import identity
-from slopedesk.studies.hazards import HAZARDS
 from slopedesk.studies.inputs import InputError, Place, Values
 from slopedesk.studies.road_exposure.exposure import days_of, exposed, exposed_on_average
 from slopedesk.studies.road_exposure.inputs import CurveSlope, Measure, RoadExposure, RoadSlope, Traffic
@@ -145,8 +144,6 @@ def _misfits(inputs: RoadExposure, site: Site) -> Iterator[tuple[Place, Message]
     names = [identity(slope.name) for slope in inputs.slopes]
     if site.slope and not _own_row(names, site):
         yield ("slopes",), msg("Name one row {code}, to say which is this slope.", code=site.slope.code)
-    if inputs.hazard not in HAZARDS:
-        yield ("hazard",), msg("“{value}” is not allowed. Give {choices}.", value=inputs.hazard, choices=list(HAZARDS))
     by_reach = any(each.people_per_day is None for each in inputs.slopes) or any(m.reach for m in inputs.measures)
     has_traffic = inputs.weekday and any(inputs.weekday.model_dump().values())
     if (by_reach or inputs.risk_curve or inputs.holiday) and not has_traffic:

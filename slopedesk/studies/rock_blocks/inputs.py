@@ -6,7 +6,13 @@ from pydantic import Field
 
 from slopedesk.engine.rock_blocks.trials import STEEPEST_FRICTION_DEG
 from slopedesk.messages import Message, Words, msg
-from slopedesk.studies.inputs import About, Amount, StudyInputs, Values
+from slopedesk.studies.input_types import (
+    WHOLE,
+    YEN,
+    Amount,
+    Seed,
+)
+from slopedesk.studies.inputs import About, StudyInputs, Values
 from slopedesk.studies.rock_paths.inputs import SECTION, Pair
 
 JOINTS = msg("Joints and drag")
@@ -104,15 +110,15 @@ class RockBlocks(StudyInputs):
             section=MONTE_CARLO,
         ),
     ] = []
-    trials: Annotated[int, Field(strict=True, ge=1, le=2000), _scatter(msg("Trials at each coefficient"))] = 100
+    trials: Annotated[int, Field(strict=True, ge=1, le=2000), WHOLE, _scatter(msg("Trials at each coefficient"))] = 100
     friction_cov: Annotated[Variation, _scatter(msg("Friction angle: coefficient of variation"))] = 0.231
     cohesion_cov: Annotated[Variation, _scatter(msg("Cohesion: coefficient of variation"))] = 0.3
     viscosity_cov: Annotated[Variation, _scatter(msg("Viscosity: coefficient of variation"))] = 0.3
-    seed: Annotated[int, Field(strict=True, ge=0, le=2**32), _scatter(msg("Random seed"))] = 1
+    seed: Annotated[Seed, _scatter(msg("Random seed"))] = 1
 
     slope_removal_per_m3: Annotated[Amount, _cost(msg("Removal from the slope"), _YEN_M3, OPERATOR)] = 100_000
     road_removal_per_m3: Annotated[Amount, _cost(msg("Removal from the road"), _YEN_M3, OPERATOR)] = 1_600
-    lane_repair: Annotated[Amount, _cost(msg("Repair of a lane"), msg("yen"), OPERATOR)] = 1_000_000
+    lane_repair: Annotated[Amount, _cost(msg("Repair of a lane"), YEN, OPERATOR)] = 1_000_000
 
     cars_per_day: Annotated[Amount, _cost(msg("Cars"), _A_DAY)] = 3_500
     trucks_per_day: Annotated[Amount, _cost(msg("Trucks"), _A_DAY)] = 6_500

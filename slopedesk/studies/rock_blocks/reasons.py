@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import fixed, percent, plain, yen
 from slopedesk.display.reasons import Reason, given
-from slopedesk.studies.inputs import described, value_text
+from slopedesk.studies.input_text import value_text
+from slopedesk.studies.inputs import described
 from slopedesk.studies.rock_blocks.inputs import OPERATOR, USERS, RockBlocks
 from slopedesk.studies.rock_blocks.losses import OPERATOR_PARTS, USER_PARTS, daily_loss, prices
 from slopedesk.studies.rock_blocks.names import PARTS, pattern_name

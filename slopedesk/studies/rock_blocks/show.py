@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import zip_longest
 
 from slopedesk.display.blocks import (
     Block,
@@ -21,7 +20,8 @@ from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import fixed, money_unit, percent, plain, yen
 from slopedesk.display.tree_table import tree_cells
 from slopedesk.engine.rock_blocks.damage import PATHS
-from slopedesk.studies.inputs import described, value_text
+from slopedesk.studies.input_text import two_to_a_row, value_text
+from slopedesk.studies.inputs import described
 from slopedesk.studies.rock_blocks.charts import film, fragility_chart, loss_chart
 from slopedesk.studies.rock_blocks.inputs import OPERATOR, USERS, RockBlocks
 from slopedesk.studies.rock_blocks.names import BRANCHES, pattern_name
@@ -216,10 +216,7 @@ def _settings(inputs: RockBlocks) -> Table:
     texts = {each.key: value_text(each, values[each.key]) for each in shown if values[each.key] not in (None, "", [])}
     if inputs.road:
         texts["road"] = f"x {' – '.join(map(plain, inputs.road))} m"
-    rows = facts([(each.about.label, texts[each.key]) for each in shown if each.key in texts]).rows
-    half = -(-len(rows) // 2)
-    sides = zip_longest(rows[:half], rows[half:], fillvalue=[Cell(), Cell()])
-    return Table([Column("")] * 4, [[*left, *right] for left, right in sides])
+    return two_to_a_row([(each.about.label, texts[each.key]) for each in shown if each.key in texts])
 
 
 def _outlines(inputs: RockBlocks) -> Table:

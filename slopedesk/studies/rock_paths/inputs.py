@@ -7,7 +7,14 @@ from pydantic import BeforeValidator, Field
 
 from slopedesk.engine.rock_paths.section import levels_at
 from slopedesk.messages import Message, msg
-from slopedesk.studies.inputs import About, Inputs, Place, Positive, Probability, StudyInputs
+from slopedesk.studies.input_types import (
+    TWO_NUMBERS,
+    WHOLE,
+    Positive,
+    Probability,
+    Seed,
+)
+from slopedesk.studies.inputs import About, Inputs, Place, StudyInputs
 
 ASSUMED_FRICTION_DEG = 30.0
 MOST_POINTS = 500
@@ -19,12 +26,6 @@ SECTION = msg("Cross-section")
 ROCK = msg("Rock")
 PROTECTION = msg("Track and fences")
 CHANCE = msg("Scatter and simulation")
-
-
-def _two(value: Any) -> Any:
-    if isinstance(value, list | tuple) and (len(value) != 2 or "" in value):
-        raise ValueError(msg("Give two numbers."))
-    return value
 
 
 def _listed(value: Any) -> Any:
@@ -39,7 +40,7 @@ def _by_segment(label: Message, unit: str = "") -> About:
 
 
 Metres = Annotated[float, Field(strict=True, ge=-1e6, le=1e6)]
-Pair = Annotated[list[Metres], BeforeValidator(_two)]
+Pair = Annotated[list[Metres], TWO_NUMBERS]
 Scatter = Annotated[float, Field(strict=True, ge=0, le=0.5)]
 OneOrEach = BeforeValidator(_listed)
 
@@ -83,7 +84,7 @@ class RockPaths(StudyInputs):
     start: Annotated[Pair, About(msg("Starting point"), "m", section=ROCK, shape="section")]
     velocity: Annotated[
         list[Annotated[float, Field(strict=True, ge=-100, le=100)]],
-        BeforeValidator(_two),
+        TWO_NUMBERS,
         About(msg("Starting velocity"), "m/s", section=ROCK, shape="section"),
     ] = [0, 0]
     mass_kg: Annotated[
@@ -108,10 +109,11 @@ class RockPaths(StudyInputs):
         Field(strict=True, ge=0.01, le=5),
         About(msg("Slides below"), "m/s", msg("Bouncing ends under this speed, square to the ground."), CHANCE),
     ] = 0.5
-    rocks: Annotated[int, Field(ge=1, le=1_000_000), About(msg("Number of rocks"), section=CHANCE)] = 10_000
+    rocks: Annotated[
+        int, Field(strict=True, ge=1, le=1_000_000), WHOLE, About(msg("Number of rocks"), section=CHANCE)
+    ] = 10_000
     seed: Annotated[
-        int,
-        Field(ge=0, le=2**32),
+        Seed,
         About(msg("Random seed"), help=msg("The same seed gives the same result."), section=CHANCE),
     ] = 1
 

@@ -6,7 +6,10 @@ from typing import Annotated, Any, Self
 from pydantic import Field, field_validator, model_validator
 
 from slopedesk.messages import msg
-from slopedesk.studies.inputs import About, Amount, Inputs, StudyInputs
+from slopedesk.studies.input_types import (
+    Amount,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs
 from slopedesk.studies.row_names import Name, named_once
 
 RANKS = ("I", "II", "III")

@@ -8,8 +8,15 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE
 from slopedesk.messages import msg
 from slopedesk.studies.fragility.inputs import IZU_NAMES, Gal
-from slopedesk.studies.inputs import About, Amount, Inputs, Probability, StudyInputs, Values
-from slopedesk.studies.life_cycle.inputs import YEARS, YEN, YEN_A_YEAR, Years
+from slopedesk.studies.input_types import (
+    YEARS,
+    YEN,
+    YEN_A_YEAR,
+    Amount,
+    Probability,
+    Years,
+)
+from slopedesk.studies.inputs import About, Inputs, StudyInputs, Values
 from slopedesk.studies.links import BLOCKS, FRAGILITY
 from slopedesk.studies.own_tables import Cells
 from slopedesk.studies.row_names import Name, named_once

@@ -12,9 +12,8 @@ from slopedesk.engine.ground_motion import NODA_LIMIT_GAL, noda_coefficient, pla
 from slopedesk.messages import UserError, Words, msg
 from slopedesk.studies.fragility.inputs import IZU_NAMES
 from slopedesk.studies.fragility.run import class_named, fits_of
-from slopedesk.studies.inputs import InputError
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.links import BLOCKS, FRAGILITY
-from slopedesk.studies.own_tables import beside
 from slopedesk.studies.seismic_risk.inputs import KEYS_OF, SeismicRisk
 from slopedesk.studies.site import Site
 

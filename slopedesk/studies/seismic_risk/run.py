@@ -7,7 +7,7 @@ from pydantic import Field
 
 from slopedesk.engine.event_tree import EventTree
 from slopedesk.engine.seismic_risk import Discounting, HazardCurve, Works, risk_tree
-from slopedesk.studies.own_tables import beside
+from slopedesk.studies.inputs import beside
 from slopedesk.studies.seismic_risk.hazard import hazard_curve
 from slopedesk.studies.seismic_risk.inputs import Measure, SeismicRisk
 from slopedesk.studies.seismic_risk.losses import ENOUGH_TRIALS, CurveLoss, ListedLoss, loss_model

@@ -7,7 +7,8 @@ from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Headi
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import money_unit, percent, significant, yen
 from slopedesk.engine.seismic_risk import risk_tree
-from slopedesk.studies.inputs import assumptions, described
+from slopedesk.studies.input_text import assumptions
+from slopedesk.studies.inputs import described
 from slopedesk.studies.seismic_risk.charts import cumulative_chart, most_cost_chart, risk_charts
 from slopedesk.studies.seismic_risk.inputs import KEYS_OF, SeismicRisk
 from slopedesk.studies.seismic_risk.losses import ENOUGH_TRIALS, ListedLoss
@@ -28,15 +29,13 @@ def show(inputs: SeismicRisk, result: SeismicRiskResult) -> list[Block]:
     if result.measures:
         blocks.append(Note(tr("A measure below the line pays. Its height adds upkeep, and the risk after its life.")))
     blocks += [Heading(tr("Where the risk comes from")), *risk_charts(result), _spans(why)]
-    in_force = inputs.model_copy(
-        update=dict.fromkeys(["hazard", *_unused(inputs), *([] if inputs.measures else ["measures"])])
-    )
+    unlisted = ["hazard", *_unused(inputs), *([] if inputs.measures else ["measures"])]
     period = (
         tr("The hazard curve is read as probabilities over {years:g} years.", years=inputs.hazard_years)
         if inputs.hazard_years
         else tr("The hazard curve is read as yearly rates.")
     )
-    return [*blocks, Heading(tr("Assumptions")), *assumptions(in_force), Note(period)]
+    return [*blocks, Heading(tr("Assumptions")), *assumptions(inputs, without=unlisted), Note(period)]
 
 
 def year_text(year: int | None) -> str:

@@ -7,13 +7,16 @@ from pydantic import Field
 
 from slopedesk.messages import Words, msg
 from slopedesk.model.movement import TRIGGERS
+from slopedesk.studies.input_types import (
+    WHOLE,
+)
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
 from slopedesk.studies.road_slopes import FORM_ID, ratio_forms
 from slopedesk.studies.row_names import Name
 from slopedesk.studies.site import Site
 
 _SLOPES, _COUNTS = msg("The register's slopes"), msg("Counts from another ledger")
-_Count = Annotated[int, Field(strict=True, ge=0, le=10**7)]
+_Count = Annotated[int, Field(strict=True, ge=0, le=10**7), WHOLE]
 
 
 def _triggers(site: Site) -> Sequence[tuple[Words, str]]:

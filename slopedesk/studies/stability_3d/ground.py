@@ -1,22 +1,17 @@
 """The engine's ground, from a DEM and a study's soils, geology and water."""
 
-from collections.abc import Callable
-from typing import TypeVar
-
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.engine.stability.setting import Ground, Loads, Soil
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import msg
 from slopedesk.model.grid import Grid
 from slopedesk.model.names import identity
-from slopedesk.studies.inputs import InputError
+from slopedesk.studies.inputs import InputError, beside
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.inputs import SearchInputs, Stratum, misfits
 
 _MOST_NAMES_LISTED = 20
-
-ReadT = TypeVar("ReadT")
 
 
 def ground_of(inputs: SearchInputs, dem: Grid, site: Site) -> Ground:
@@ -30,18 +25,12 @@ def ground_of(inputs: SearchInputs, dem: Grid, site: Site) -> Ground:
     return Ground(dem.values, dem.west, dem.north, dem.cell_x, soils, zones, water, loads)
 
 
-def _read(key: str, read: Callable[[], ReadT]) -> ReadT:
-    try:
-        return read()
-    except UserError as error:
-        raise InputError({(key,): error.message}) from error
-
-
 def _water_depth(inputs: SearchInputs, dem: Grid, site: Site) -> float | FloatArray:
     """A table above the ground is taken at the ground."""
     if (given := inputs.water_table) is None:
         return np.inf if inputs.water_depth_m is None else inputs.water_depth_m
-    depths = dem.values - _read("water_table", lambda: site.grid(given, like=dem, is_depth=False)).values
+    with beside("water_table"):
+        depths = dem.values - site.grid(given, like=dem, is_depth=False).values
     if np.isnan(depths).all():
         raise InputError({("water_table",): msg("This file covers none of the area. Check its coordinates.")})
     return np.where(np.isnan(depths), np.inf, depths.clip(0))
@@ -53,7 +42,8 @@ def _zones(inputs: SearchInputs, dem: Grid, site: Site) -> IntArray | None:
         return None
     import shapely
 
-    features = _read("geology", lambda: site.features(given, dem))
+    with beside("geology"):
+        features = site.features(given, dem)
     areas = [(each.shape, each.values) for each in features if each.shape is not None and each.shape.area]
     if not areas:
         raise InputError({("geology",): msg("This file has no polygons. Choose another.")})

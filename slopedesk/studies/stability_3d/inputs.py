@@ -1,13 +1,20 @@
 """Inputs of `stability-3d`."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from slopedesk.engine.stability.setting import Ellipsoid, Method
 from slopedesk.messages import Message, msg
 from slopedesk.studies.attached import FeatureFile, GridFile, TerrainInputs
+from slopedesk.studies.input_types import (
+    THREE_NUMBERS,
+    WHOLE,
+    Coordinate,
+    Point,
+    Seed,
+)
 from slopedesk.studies.inputs import About, Inputs, Place, Values
 
 METHOD_NAMES: dict[Method, Message] = {
@@ -25,12 +32,6 @@ SEARCH = msg("Search of the slope units")
 SURFACE = msg("One slip surface")
 
 
-def _three(value: Any) -> Any:
-    if isinstance(value, list | tuple) and (len(value) != 3 or "" in value):
-        raise ValueError(msg("Give three numbers."))
-    return value
-
-
 def _searches(values: Values) -> bool:
     return not (values.get("surface") or values.get("slide_axis"))
 
@@ -42,7 +43,6 @@ def _of_search(label: Message, unit: str = "", help: Message | None = None) -> A
 Cohesion = Annotated[float, Field(strict=True, ge=0, le=1e5)]
 Friction = Annotated[float, Field(strict=True, ge=0, le=60)]
 UnitWeight = Annotated[float, Field(strict=True, ge=5, le=40)]
-Coordinate = Annotated[float, Field(strict=True, ge=-1e8, le=1e8)]
 Size = Annotated[float, Field(strict=True, ge=0.1, le=1e4)]
 Area = Annotated[float, Field(strict=True, ge=1, le=1e9)]
 
@@ -57,12 +57,12 @@ class Stratum(Inputs):
 class Surface(Inputs):
     centre: Annotated[
         list[Coordinate],
-        BeforeValidator(_three),
+        THREE_NUMBERS,
         About(msg("Centre"), "m", msg("East, north and elevation.")),
     ]
     radii: Annotated[
         list[Size],
-        BeforeValidator(_three),
+        THREE_NUMBERS,
         About(msg("Radii"), "m", msg("Along the long axis, across it, and square to both.")),
     ]
     aspect_deg: Annotated[
@@ -156,24 +156,22 @@ class SearchInputs(Inputs):
         ),
     ] = 2
     greatest_depth_m: Annotated[Size, _of_search(msg("Trial depth, greatest"), "m")] = 8
-    trials: Annotated[int, Field(ge=10, le=100_000), _of_search(msg("Trials in each unit"))] = 500
+    trials: Annotated[int, Field(strict=True, ge=10, le=100_000), WHOLE, _of_search(msg("Trials in each unit"))] = 500
     dangerous_percent: Annotated[
         float,
         Field(strict=True, ge=0, lt=100),
         _of_search(msg("Dangerous above"), "%", msg("The share of a unit's solved trials with a factor under 1.")),
     ] = 80
-    seed: Annotated[
-        int, Field(ge=0, le=2**32), _of_search(msg("Random seed"), help=msg("The same seed gives the same result."))
-    ] = 1
+    seed: Annotated[Seed, _of_search(msg("Random seed"), help=msg("The same seed gives the same result."))] = 1
 
 
 class Stability(SearchInputs, TerrainInputs):
     shown_unit: Annotated[
-        Annotated[int, Field(ge=1)] | None,
+        Annotated[int, Field(strict=True, ge=1), WHOLE] | None,
         _of_search(msg("Unit to show in section"), help=msg("Left blank, it is the one with the lowest factor.")),
     ] = None
     slide_axis: Annotated[
-        list[Annotated[list[Coordinate], Field(min_length=2, max_length=2)]],
+        list[Point],
         About(
             msg("Slide, from head to toe"),
             "m",

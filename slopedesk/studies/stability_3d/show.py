@@ -9,7 +9,8 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import beside_limit, fixed, percent, plain
 from slopedesk.engine.stability.setting import SUNK_SHARE, Outcome
 from slopedesk.messages import Message, Words, msg
-from slopedesk.studies.inputs import described, value_text
+from slopedesk.studies.input_text import value_text
+from slopedesk.studies.inputs import described
 from slopedesk.studies.stability_3d.drawings import section_chart, slide_map, strengths_chart, units_map
 from slopedesk.studies.stability_3d.inputs import METHOD_NAMES, SearchInputs, Stability
 from slopedesk.studies.stability_3d.places import unsolved_share

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QFrame, QWidget
 from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.studies.input_places import trail_text, trail_to
-from slopedesk.studies.inputs import Input, Values, row_name
+from slopedesk.studies.input_text import row_name
+from slopedesk.studies.inputs import Input, Values
 from slopedesk.studies.site import Site
 from slopedesk.ui import dialogs
 from slopedesk.ui.studies.controls import Control, Edited, Problems, problems_under
