@@ -108,3 +108,12 @@ def test_every_workspace_fits_1280_by_720_and_says_that_the_demo_is_synthetic(us
         user.press(f"Ctrl+{number}")
         needed = user.window.minimumSizeHint()
         assert (needed.width() <= 1280, needed.height() <= 660, words in user.reads()) == (True, True, True)
+
+
+@pytest.mark.parametrize("language", ["English", "日本語"])
+def test_the_demos_names_are_whole_at_1280_by_720_with_no_scrolling_sideways(user, demo, language):
+    user.open(demo)
+    user.choose(language)
+    table = user.workspace.table
+    assert table.horizontalScrollBar().maximum() == 0
+    assert table.columnWidth(1) >= table.sizeHintForColumn(1)

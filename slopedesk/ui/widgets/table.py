@@ -86,6 +86,7 @@ class TableView(QTableView):
                 header.setSortIndicator(titles.index(title) if title in titles else -1, header.sortIndicatorOrder())
         order = self._order(table)
         self._keys, self._keys_in_order = keys, [keys[row] for row in order] if keys else []
+        self._needed = []  # Qt may resize the view before the new columns have been measured
         self._model.show(table, order)
         header.setVisible(table.has_header)
         header.setSortIndicatorShown(header.sortIndicatorSection() >= 0 and not table.is_tree)
@@ -191,6 +192,8 @@ class TableView(QTableView):
             return list(range(count))
 
     def _fit(self) -> None:
+        if not self._needed:
+            return
         room = self.viewport().width()
         widths = shared_out(self._needed, self._model.table.columns, room, wraps=self._inline)
         for place, width in enumerate(widths):

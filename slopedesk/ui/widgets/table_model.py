@@ -19,7 +19,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 _ROOT = QModelIndex()
-_LONGEST_TITLE_LINE = 14
+_LONGEST_TITLE_LINE = 10
 
 
 class TableModel(QAbstractTableModel):

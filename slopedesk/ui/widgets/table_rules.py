@@ -15,7 +15,7 @@ from slopedesk.display import look
 from slopedesk.ui.theme import colour
 from slopedesk.ui.widgets.table_model import Index, Role, TableModel
 
-_TEXT_INSET = 7
+_TEXT_INSET = 5
 
 
 class Rules(QStyledItemDelegate):

@@ -13,8 +13,9 @@ from PySide6.QtWidgets import QTableView
 from slopedesk.display.blocks import Column
 from slopedesk.ui.widgets.table_model import TableModel
 
-_WIDEST_COLUMN, _NARROWEST_TEXT = 600, 90
-_NAME_SHARE = 1.6  # the first column of text names the row, so it keeps more width unless it can wrap
+_WIDEST_COLUMN, _NARROWEST_TEXT = 600, 80
+_TITLE_PADDING = 14
+_NAME_SHARE = 1.6  # the first wide column of text names the row, so it keeps more width unless it can wrap
 _FIRST_ROWS_MEASURED, _LAST_ROWS_MEASURED = 100, 20
 
 
@@ -25,7 +26,7 @@ def needed_widths(view: QTableView, model: TableModel) -> list[int]:
     metrics, title_metrics = view.fontMetrics(), view.horizontalHeader().fontMetrics()
 
     def needed(column: int) -> int:
-        title = _width(title_metrics, model.headerData(column, Qt.Orientation.Horizontal)) + 18
+        title = _width(title_metrics, model.headerData(column, Qt.Orientation.Horizontal)) + _TITLE_PADDING
         texts = {model.cell(row, column).text: row for row in rows}
         if not texts:
             return title
@@ -38,7 +39,7 @@ def needed_widths(view: QTableView, model: TableModel) -> list[int]:
 def shared_out(needed: Sequence[int], columns: Sequence[Column], room: int, *, wraps: bool) -> list[int]:
     """If there is too little room, the widest columns of text give way first."""
     widths = list(needed)
-    texts = [place for place, column in enumerate(columns) if not column.numeric]
+    texts = [place for place, column in enumerate(columns) if not column.numeric and needed[place] > _NARROWEST_TEXT]
     shares = {place: _NAME_SHARE if place == texts[0] and not wraps else 1 for place in texts}
     while sum(widths) > room and (wide := [place for place in texts if widths[place] > _NARROWEST_TEXT]):
         widths[max(wide, key=lambda place: widths[place] / shares[place])] -= 2
