@@ -107,7 +107,7 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
         in_shell(msg("History…"), lambda shell: shell.current.show_history(), "Ctrl+H"),
         None,
         in_shell(msg("Add slope…"), lambda shell: shell.current.add(), "Ctrl+Shift+N"),
-        in_shell(msg("Edit slope…"), lambda shell: shell.current.edit(), "F2", when=_has_slope),
+        in_shell(msg("Edit slope…"), lambda shell: shell.current.edit(), "F2"),
         in_shell(msg("Delete slopes…"), lambda shell: shell.current.delete(), when=_has_slope),
         in_shell(msg("Find a slope"), Shell.find_slope, "Ctrl+F"),
         None,

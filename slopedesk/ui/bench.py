@@ -57,6 +57,8 @@ class Bench(QObject):
         self._window = window
         self._outside_version: int | None = None
         self._seen: tuple[Survey, Survey] | None = None
+        self._announced = desk.survey
+        self.changed.connect(self._note_announced)
         desk.author = self.rater or desk.author
 
     @property
@@ -186,11 +188,14 @@ class Bench(QObject):
         return self._while_busy(title, between_backups)
 
     def take_in_outside_changes(self) -> None:
-        """Read the register again if another window or command has written to it. Raises if the file is lost."""
+        """Read the register again if another window or command has written to it. Raises if the file is lost.
+
+        A change that is stored without a redraw, as an alignment is, may have read it already.
+        """
         if (version := self.desk.register.outside_version()) != self._outside_version:
-            has_changed = self.compute(self.desk.refresh)
+            self.compute(self.desk.refresh)
             self._outside_version = version
-            if has_changed:
+            if self.desk.survey is not self._announced:
                 self.changed.emit()
 
     def change(self, title: str, work: Callable[[Progress], T]) -> Done[T] | None:
@@ -216,6 +221,9 @@ class Bench(QObject):
             return True
 
         return bool(self.has_rater() and (done := self.wait_for(title, work)) and done.value)
+
+    def _note_announced(self) -> None:
+        self._announced = self.desk.survey
 
     def _while_busy(self, title: str, work: Callable[[Progress], T]) -> T:
         was_busy, self.is_busy = self.is_busy, True

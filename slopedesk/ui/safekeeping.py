@@ -46,6 +46,7 @@ def move_to_copy(window: "MainWindow") -> bool:
     """The way out when the file is read-only, gone or on a full disk. Edits that it could not take go along."""
     if window.shell is None:
         return False
+    window.shell.flush()
     desk = window.shell.bench.desk
     folder = desk.path.parent if desk.path.exists() and not window.opener.is_read_only else Path.home()
     suggested = folder / f"{tr('{name}-copy', name=desk.path.stem)}{SUFFIX}"

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from slopedesk import desk
+from slopedesk.desk import Slope
 from slopedesk.display.language import tr
 from slopedesk.ui import dialogs, transfers
 from slopedesk.ui.bench import Bench
@@ -61,12 +62,14 @@ class Workspace(QWidget):
         edit_slope(self.bench, None)
 
     def edit(self) -> None:
-        if dossier := self.bench.dossier:
-            edit_slope(self.bench, dossier.slope)
+        if slope := self._slope_in_hand():
+            edit_slope(self.bench, slope)
+        else:
+            self.bench.told.emit(tr("Select at least one slope."))
 
     def show_history(self) -> None:
-        dossier = self.bench.dossier
-        HistoryDialog(self.bench, dossier.slope.code if dossier else None).ask()
+        slope = self._slope_in_hand()
+        HistoryDialog(self.bench, slope.code if slope else None).ask()
 
     def delete(self) -> None:
         bench, keys = self.bench, self.slopes_in_hand()
@@ -90,6 +93,11 @@ class Workspace(QWidget):
         self._pages.setCurrentWidget(view or self.content)
         if view:
             view.setFocus()
+
+    def _slope_in_hand(self) -> Slope | None:
+        """The bench's own if it is among those selected, and otherwise the first of them."""
+        keys, own = self.slopes_in_hand(), self.bench.slope_key
+        return self.bench.desk.survey.dossiers[own if own in keys else keys[0]].slope if keys else None
 
 
 def no_slopes_view(bench: Bench) -> QWidget:

@@ -89,6 +89,8 @@ class AgreeWorkspace(Workspace):
         if not survey.forms_in_use:
             advice = tr("Rate some slopes, then merge the other raters' files to see where you differ.")
             merge = button(tr("Merge files…"), lambda: merge_files(self.bench), "primary")
+            self._form.offer([])
+            self._computing.drop()
             self.show_instead(empty_view(tr("Nothing to compare yet"), advice, merge))
             return
         self.show_instead(None)

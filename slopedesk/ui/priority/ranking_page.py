@@ -16,10 +16,10 @@ from slopedesk.display.language import say, tr
 from slopedesk.model.names import identity
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.priority.copy_dialog import copy_to_slopes
-from slopedesk.ui.tasks import Latest
 from slopedesk.ui.why.tile import FigureTile
 from slopedesk.ui.widgets.basics import Choice, button, clear, column, label, line_edit, row, say_or_hide
 from slopedesk.ui.widgets.table import TableView
+from slopedesk.ui.widgets.veiled import Veiled
 
 _STUDIES_HEIGHT, _TILE_WIDTH = 128, 190
 
@@ -38,7 +38,7 @@ class _Found(NamedTuple):
 class RankingPage(QWidget):
     def __init__(self, bench: Bench) -> None:
         super().__init__()
-        self._bench, self._computing = bench, Latest(self)
+        self._bench, self._computing = bench, Veiled(self)
         self._survey, self._whole = bench.seen, Table([], [])
         self._rows: dict[StudyKey, Ranked] = {}
         self._texts: Sequence[str] = ()
@@ -73,8 +73,6 @@ class RankingPage(QWidget):
             texts = [identity(" ".join(cell.text for cell in cells)) for cells in table.rows]
             return _Found(survey, {_key(each): each for each in rows}, table, texts, figures, ranking_warnings(rows))
 
-        if not self._rows:
-            say_or_hide(self._cautions, tr("Computing…"))
         self._computing.request(work, self._show)
 
     def slopes(self) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QMenu, QSplitter
 
 from slopedesk import desk
-from slopedesk.desk import Desk, Dossier
+from slopedesk.desk import Desk, Dossier, Survey
 from slopedesk.desk.rainfall_chart import bare_chart
 from slopedesk.desk.study_appraisal import appraise, site_of
 from slopedesk.desk.study_list import StudyKey
@@ -27,10 +27,10 @@ from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import confirm
 from slopedesk.ui.rainfall.import_dialog import import_rain
 from slopedesk.ui.studies.editor import StudyEditor
-from slopedesk.ui.tasks import Latest
 from slopedesk.ui.widgets.basics import Choice, button, column, empty_view, literal, panel, row, scrolling
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.stepper import SlopeStepper
+from slopedesk.ui.widgets.veiled import Veiled
 from slopedesk.ui.workspace import Workspace
 
 KIND = "rail-rainfall"
@@ -46,7 +46,7 @@ class RainfallWorkspace(Workspace):
         self.results = BlocksView()
         self.editor = StudyEditor(study_of(KIND))
         self.editor.edited.connect(self.flush)
-        self._computing = Latest(self)
+        self._computing = Veiled(self.results)
         self._editing: tuple[str, str] | None = None
         self._as_stored: dict[str, Any] = {}
         self._sources = QMenu(self)
@@ -100,7 +100,7 @@ class RainfallWorkspace(Workspace):
         self._inputs.setEnabled(not (form.id in dossier.kartes and dossier.kartes[form.id].hidden))
         self._delete.setEnabled(saved is not None)
         self._show_problems(saved, site)
-        work = partial(_results, bench.desk, dossier, form, saved)
+        work = partial(_results, bench.desk, survey, dossier, form, saved)
         self._computing.request(
             work, self.results.show_blocks, lambda error: self.results.show_blocks([Note(explain(error), True)])
         )
@@ -188,19 +188,19 @@ def _shown(values: Values) -> dict[str, Any]:
     return {key: value for key, value in values.items() if key in shown and value not in ([], "")}
 
 
-def _results(opened: Desk, dossier: Dossier, form: Form, saved: SavedStudy | None) -> list[Block]:
+def _results(opened: Desk, survey: Survey, dossier: Dossier, form: Form, saved: SavedStudy | None) -> list[Block]:
     """The whole study if it runs, and otherwise the curves, with what is still needed."""
     karte, needs = dossier.kartes.get(form.id), []
     if karte and karte.hidden:
         needs.append(tr("The marks on this karte are hidden until you have submitted your own."))
     elif karte is None or karte.score is None:
         needs.append(tr("Rate this slope to draw its critical-rainfall curve."))
-    if opened.survey.gauge_of(dossier.slope) is None:
+    if survey.gauge_of(dossier.slope) is None:
         needs.append(tr("Import hourly rain, or choose a gauge above, to see the storms."))
     if saved and not needs:
         try:
-            headline, *rest = appraise(opened, dossier, saved).blocks()
-            return [headline, *study_notes(opened.survey, dossier, saved), *rest]
+            headline, *rest = appraise(opened, dossier, saved, survey).blocks()
+            return [headline, *study_notes(survey, dossier, saved), *rest]
         except InputError:
             needs.append(tr("Correct the inputs marked on the right to get the risk."))
         except UserError as error:

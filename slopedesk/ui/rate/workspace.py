@@ -79,6 +79,7 @@ class RateWorkspace(Workspace):
     def refresh(self) -> None:
         bench, survey = self.bench, self.bench.desk.survey
         if not survey.dossiers or not bench.rater:
+            self._loaded, self._typed = None, []
             self.show_instead(self._who_view() if survey.dossiers else no_slopes_view(bench))
             return
         self.show_instead(None)

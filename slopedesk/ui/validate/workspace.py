@@ -13,10 +13,10 @@ from slopedesk.model.validation import Validation, parse_edges
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog
 from slopedesk.ui.printables import Printable
-from slopedesk.ui.tasks import Latest
 from slopedesk.ui.validate.records import RecordsPage
 from slopedesk.ui.widgets.basics import Choice, Tabs, button, column, label, line_edit, panel, row, say_or_hide
 from slopedesk.ui.widgets.blocks import BlocksView
+from slopedesk.ui.widgets.veiled import Veiled
 from slopedesk.ui.workspace import Workspace, no_slopes_view
 
 _RECORDS, _SCORES = 0, 1
@@ -28,7 +28,7 @@ class ValidateWorkspace(Workspace):
         self._form = Choice(tr("Form"), self._pick_form)
         self.trigger = Choice(say(FIELD_LABELS["trigger"]), lambda _: self.refresh())
         self._bands = button(tr("Score bands…"), self.edit_bands)
-        self.records, self._computing = RecordsPage(bench), Latest(self)
+        self.records = RecordsPage(bench)
         self._basis, self._cautions = label("", "muted", wrap=True), label("", "warning", wrap=True)
         self._sections, self._toe, self._toe_basis = [BlocksView() for _ in range(3)], BlocksView(), BlocksView()
         sections = row(*zip(self._sections, (10, 12, 10), strict=True))
@@ -37,6 +37,7 @@ class ValidateWorkspace(Workspace):
             (tr("Scores against movements"), panel(column(self._basis, self._cautions, (sections, 1), gap=6))),
             (tr("Toe gradient ratio"), panel(row((self._toe, 3), (self._toe_basis, 2)))),
         )
+        self._computing = Veiled(self.tabs.pages)
         self.tabs.currentChanged.connect(lambda: self.refresh())
         tools = row(self.tabs, None, self._bands, self.trigger, self._form, button(tr("Print…"), self.print))
         self.content.setLayout(column(tools, (self.tabs.pages, 1), margin=True))
@@ -52,6 +53,7 @@ class ValidateWorkspace(Workspace):
         self._bands.setVisible(page == _SCORES)
         form_id, trigger = self._form.value, self.trigger.value
         if page == _RECORDS:
+            self._computing.drop()
             self.records.show_form(form_id)
         else:
             self._computing.request(lambda: _sections(validation(survey, form_id, trigger)), self._show)
