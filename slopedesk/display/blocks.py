@@ -71,6 +71,10 @@ class Table:
     def has_header(self) -> bool:
         return any(column.title for column in self.columns)
 
+    def without_empty_columns(self) -> "Table":
+        used = [place for place in range(len(self.columns)) if any(row[place].text for row in self.rows)]
+        return Table([self.columns[place] for place in used], [[row[place] for place in used] for row in self.rows])
+
 
 @dataclass(frozen=True, eq=False)
 class MapFigure:

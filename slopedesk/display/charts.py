@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from slopedesk.display.language import tr
 from slopedesk.display.look import ACCENT
 from slopedesk.engine.arrays import FloatArray
 
@@ -111,3 +112,17 @@ class Chart:
 def ems(text: str) -> float:
     """About how wide it is, taking a Latin letter as 0.55 em and any other as 1."""
     return sum(0.55 if letter.isascii() else 1 for letter in text)
+
+
+def legend_name(name: str) -> str:
+    """Cut to the width of 12 Japanese letters."""
+    return (
+        name
+        if sum(1 if letter.isascii() else 2 for letter in name) <= 24
+        else f"{name[: 23 if name.isascii() else 11]}…"
+    )
+
+
+def money_scale() -> tuple[str, float]:
+    """The unit of an axis of works and losses, and how many yen it is."""
+    return tr("million yen"), 1e6

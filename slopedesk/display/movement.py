@@ -27,7 +27,6 @@ def record_blocks(record: TrackRecord) -> list[Block]:
         [status_cell(record), Cell(each.date), Cell(say(trigger_label(each.trigger))), Cell(each.note)]
         for each in record.findings
     ]
-    used = [place for place in range(len(columns)) if any(row[place].text for row in rows)]
-    table = Table([columns[place] for place in used], [[row[place] for place in used] for row in rows])
+    table = Table(columns, rows).without_empty_columns()
     synthetic = any(each.synthetic for each in record.findings)
     return [table, Note(tr("This record is synthetic."), warning=True)] if synthetic else [table]

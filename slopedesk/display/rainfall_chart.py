@@ -7,7 +7,7 @@ from itertools import cycle
 import numpy as np
 
 from slopedesk.display import look
-from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points
+from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, legend_name
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import fixed, percent
 from slopedesk.engine.critical_rainfall import hourly_on_curve, index_at_probability
@@ -117,16 +117,3 @@ def _extent(plane: RainfallPlane) -> tuple[float, float]:
     growth = (highest / ((0.85 * right) ** m * (0.85 * top) ** n)) ** (1 / (m + n)) if highest > 0 else 1
     scale = min(max(1.0, growth), 4.0)
     return 50 * np.ceil(right * scale / 50), 10 * np.ceil(top * scale / 10)
-
-
-def legend_name(name: str) -> str:
-    return (
-        name
-        if sum(1 if letter.isascii() else 2 for letter in name) <= 24
-        else f"{name[: 23 if name.isascii() else 11]}…"
-    )
-
-
-def money_scale() -> tuple[str, float]:
-    """The unit of an axis of works and losses, and how many yen it is."""
-    return tr("million yen"), 1e6

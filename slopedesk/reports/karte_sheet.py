@@ -137,7 +137,7 @@ def _circle(diameter: float) -> str:
 
 def _draw_disc(canvas: Canvas, x: float, y: float, rater: _Rater) -> None:
     _draw_dot(canvas, x, y, _DISC, rater.colour)
-    draw_line(canvas, x, y - 2.3, rater.tag, Style(6.3, "#ffffff", "centre"))
+    draw_line(canvas, x, y - 2.3, rater.tag, Style(6.3, look.tag_colour(rater.colour), "centre"))
 
 
 class _Tag(Flowable):  # type: ignore[misc]

@@ -65,7 +65,8 @@ class DrawnPhoto(Flowable):  # type: ignore[misc]
         for ink in self._inks:
             canvas.setFillColor(ink.colour)
             canvas.rect(left, -top - 17, _SAMPLE_WIDTH, 10, stroke=0, fill=1)
-            draw_line(canvas, left + _SAMPLE_WIDTH / 2, -top - 14.7, ink.tag, Style(7.5, "#ffffff", "centre"))
+            on_colour = Style(7.5, look.tag_colour(ink.colour), "centre")
+            draw_line(canvas, left + _SAMPLE_WIDTH / 2, -top - 14.7, ink.tag, on_colour)
             draw_line(canvas, left + _SAMPLE_WIDTH + 6, -top - 14.7, shortened(ink.layer.rater, 7.5, room), _TEXT)
             top += _LEGEND_LINE
 

@@ -5,9 +5,8 @@ from itertools import accumulate, cycle
 import numpy as np
 
 from slopedesk.display import look
-from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points
+from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, legend_name, money_scale
 from slopedesk.display.language import say, tr
-from slopedesk.display.rainfall_chart import legend_name, money_scale
 from slopedesk.engine.economics import discount_factor
 from slopedesk.engine.life_cycle import STAGE_LIMITS, STAGES, Course
 from slopedesk.messages import msg

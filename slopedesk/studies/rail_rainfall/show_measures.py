@@ -5,10 +5,9 @@ from itertools import cycle
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table, money_cell, number_cell
-from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, Series
+from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, Series, legend_name, money_scale
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import fixed, in_money_unit, money_unit, plain
-from slopedesk.display.rainfall_chart import legend_name, money_scale
 from slopedesk.engine.economics import cumulative_risk
 from slopedesk.studies.rail_rainfall.reasons import Reasons
 from slopedesk.studies.rail_rainfall.result import CUMULATIVE_YEARS, MeasureResult, RainfallRisk
