@@ -16,10 +16,9 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def shared_data():
     """Real files that may not be redistributed. Tests that need them skip where they are absent."""
-    folder = Path(os.environ.get("SLOPEDESK_TEST_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
-    if not folder.is_dir():
-        pytest.skip("the real sample files are not here")
-    return folder
+    if not (folder := os.environ.get("SLOPEDESK_TEST_DATA")):
+        pytest.skip("SLOPEDESK_TEST_DATA does not name the folder of real sample files")
+    return Path(folder)
 
 
 @pytest.fixture(autouse=True)

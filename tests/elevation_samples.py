@@ -62,7 +62,7 @@ def zipped(files, compression=zipfile.ZIP_DEFLATED):
 
 def hillside(folder, name="hill", rise=0.5):
     """300 m east by 200 m north from the origin of zone IX (36° N, 139° 50′ E), at 100 m + `rise` times east."""
-    (folder / f"{name}.prj").write_text(ZONE_IX)
+    (folder / f"{name}.prj").write_text(ZONE_IX, "utf-8")
     (folder / f"{name}.asc").write_bytes(esri(np.tile(100 + rise * np.arange(5, 300, 10), (20, 1))))
     return folder / f"{name}.asc"
 

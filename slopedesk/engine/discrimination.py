@@ -3,15 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import NormalDist, correlation, linear_regression
+from statistics import correlation, linear_regression
 
 import numpy as np
 
-from slopedesk.engine.agreement.estimate import ROUNDING, UPPER_QUANTILE, Estimate, undefined, without_interval
+from slopedesk.engine.agreement.estimate import ROUNDING, Estimate, undefined, without_interval
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.constants import Z_95
 from slopedesk.messages import Message, msg
-
-_Z = NormalDist().inv_cdf(UPPER_QUANTILE)
 
 
 @dataclass(frozen=True)
@@ -47,8 +46,8 @@ def wilson_share(moved: int, slopes: int) -> Estimate:
     """A share with Wilson's score interval, which stays honest for few slopes and for shares of 0 and 1."""
     if not slopes:
         return undefined(0, msg("No slope in this band has a record."))
-    middle = (moved + _Z**2 / 2) / (slopes + _Z**2)
-    margin = _Z * math.sqrt(moved * (slopes - moved) / slopes + _Z**2 / 4) / (slopes + _Z**2)
+    middle = (moved + Z_95**2 / 2) / (slopes + Z_95**2)
+    margin = Z_95 * math.sqrt(moved * (slopes - moved) / slopes + Z_95**2 / 4) / (slopes + Z_95**2)
     return Estimate(moved / slopes, middle - margin if moved else 0, middle + margin if moved < slopes else 1, slopes)
 
 
@@ -79,7 +78,7 @@ def _area(cases: FloatArray, controls: FloatArray) -> Estimate:
     if math.sqrt(variance) < ROUNDING:
         reason = msg("The two groups do not overlap, or are all equal, so there is no spread to give an interval.")
         return without_interval(area, units, reason)
-    logit, margin = math.log(area / (1 - area)), _Z * math.sqrt(variance) / (area * (1 - area))
+    logit, margin = math.log(area / (1 - area)), Z_95 * math.sqrt(variance) / (area * (1 - area))
     low, high = (1 / (1 + math.exp(-end)) for end in (logit - margin, logit + margin))
     return Estimate(area, low, high, units)
 

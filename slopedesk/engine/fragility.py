@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.constants import Z_95
+from slopedesk.engine.lognormal import zeta_of
 
 PAPER_DEMAND_COV = 0.4
 
 Obstacle = Literal["none_failed", "all_failed", "one_level", "separated", "falling", "flat", "too_steep"]
 
-_Z_95 = 1.959963984540054
 _WIDEST_ZETA = 5.0
 _WIDEST_BOUND = 2.5  # a limit on ζ beyond this is a δr of over 20, and says nothing
 _LARGEST_LOG_MEDIAN = math.log(1e6)
@@ -42,11 +43,6 @@ class Curve:
         from scipy.special import ndtr
 
         return np.asarray(ndtr(self.score(gal)))
-
-
-def zeta_of(cov: float, demand_cov: float) -> float:
-    """ζ² = ln(1 + δr²) + ln(1 + δa²)."""
-    return math.sqrt(math.log1p(cov**2) + math.log1p(demand_cov**2))
 
 
 def cov_of(zeta: float, demand_cov: float) -> float:
@@ -100,13 +96,13 @@ class Fit:
         from scipy.special import ndtr
 
         terms = np.stack([np.ones_like(gal), np.log(gal / self.curve.median_gal)])
-        margin = _Z_95 * np.sqrt((terms * (self.covariance @ terms)).sum(axis=0).clip(0))
+        margin = Z_95 * np.sqrt((terms * (self.covariance @ terms)).sum(axis=0).clip(0))
         score = self.curve.score(gal)
         return ndtr(score - margin), ndtr(score + margin)
 
     def median_interval(self) -> tuple[float, float] | None:
         """Where the band crosses one half (Fieller's interval). None if it does not close."""
-        (level, mixed), (_, slope) = _Z_95**2 * self.covariance
+        (level, mixed), (_, slope) = Z_95**2 * self.covariance
         if (square := self.curve.zeta**-2 - slope) <= 0:
             return None
         low, high = ((mixed + sign * math.sqrt(mixed**2 + square * level)) / square for sign in (-1, 1))
@@ -115,7 +111,7 @@ class Fit:
 
     def zeta_interval(self) -> tuple[float, float] | None:
         """None if a curve that hardly rises cannot be ruled out."""
-        slope, margin = 1 / self.curve.zeta, _Z_95 * math.sqrt(self.covariance[1, 1])
+        slope, margin = 1 / self.curve.zeta, Z_95 * math.sqrt(self.covariance[1, 1])
         return (1 / (slope + margin), 1 / (slope - margin)) if slope - margin > 1 / _WIDEST_BOUND else None
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-_Z_95 = 1.959964
+from slopedesk.engine.constants import Z_95
 
 
 @dataclass(frozen=True)
@@ -27,5 +27,5 @@ def frequency_ratio(failed: float, all_failed: float, sound: float, all_sound: f
         failed, sound = failed + share, sound + 1 - share
         value = (failed / all_failed) / (sound / all_sound)
         all_failed, all_sound = all_failed + share, all_sound + 1 - share
-    spread = math.exp(_Z_95 * math.sqrt(max(0, 1 / failed - 1 / all_failed + 1 / sound - 1 / all_sound)))
+    spread = math.exp(Z_95 * math.sqrt(max(0, 1 / failed - 1 / all_failed + 1 / sound - 1 / all_sound)))
     return Ratio(value, value / spread, value * spread)

@@ -3,8 +3,9 @@
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.constants import GRAVITY
 
-GRAVITY_GAL = 980.665
+GRAVITY_GAL = 100 * GRAVITY
 NODA_LIMIT_GAL = 200.0
 
 

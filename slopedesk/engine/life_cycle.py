@@ -8,6 +8,7 @@ from statistics import NormalDist
 
 from slopedesk.engine.economics import benefit_cost, discount_factor, present_value
 from slopedesk.engine.event_tree import Branch, EventTree
+from slopedesk.engine.lognormal import zeta_of
 
 STAGES = ("latent", "detected", "progressing", "accelerating", "critical")
 STAGE_LIMITS = (0.05, 0.15, 0.5, 0.75)
@@ -25,7 +26,7 @@ class DamageCurve:
 
     @property
     def zeta(self) -> float:
-        return math.sqrt(math.log1p(self.strength_cov**2) + math.log1p(self.stress_cov**2))
+        return zeta_of(self.strength_cov, self.stress_cov)
 
     def probability(self, age_years: float) -> float:
         """Φ(ln(stress / strength) / ζ), which the paper's Monte Carlo simulation converges to."""

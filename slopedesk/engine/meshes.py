@@ -1,13 +1,13 @@
 """A grid of elevations cut into square meshes, with the angle and stream density of each (Nakamura et al., fig. 5)."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.engine.drainage import drainage_of
+from slopedesk.engine.progress import Progress
 
 ANGLE_LIMITS = {"three": (15, 30), "five": (10, 20, 30, 40)}
 STREAM_LIMITS = (10, 15, 20, 25)
@@ -27,7 +27,7 @@ class Cuts:
         return len(self.rows) - 1, len(self.columns) - 1
 
 
-def mesh_angles(elevation: FloatArray, cell_m: float, cuts: Cuts, progress: Callable[[int, int], None]) -> FloatArray:
+def mesh_angles(elevation: FloatArray, cell_m: float, cuts: Cuts, progress: Progress) -> FloatArray:
     """In degrees, from the lowest point to the highest. NaN where less than half of a mesh has elevations."""
     angles = np.full(cuts.shape, np.nan)
     for row in range(cuts.shape[0]):

@@ -1,1 +1,1 @@
-"""Slopes, forms, ratings and rain records, and how ratings are scored."""
+"""What a survey is made of: slopes, forms, ratings, rain, photos and grids, and what typed text means."""

@@ -8,10 +8,11 @@ from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import narrow
 
 EPOCH_1900 = date(1899, 12, 30)
-EPOCH_1904 = date(1904, 1, 1)
 
-_ERAS = {"明治m": 1867, "大正t": 1911, "昭和s": 1925, "平成h": 1988, "令和r": 2018}
-_YEAR_BEFORE_ERA = {name: year for era, year in _ERAS.items() for name in (era[:2], era[0], era[2])}
+ERAS = (("明治", "m", 1868), ("大正", "t", 1912), ("昭和", "s", 1926), ("平成", "h", 1989), ("令和", "r", 2019))
+"""Each era's name, its initial and its first year, which is also the last of the era before."""
+
+_YEAR_BEFORE_ERA = {word: first - 1 for name, initial, first in ERAS for word in (name, name[0], initial)}
 _DATE = re.compile(
     rf"(?:(?P<year>[12][0-9]{{3}})|(?P<era>{'|'.join(_YEAR_BEFORE_ERA)})[ .]?(?P<reign>0?[1-9]|[1-6][0-9]|元))"
     r"(?:年|[-/年] ?(?P<month_alone>[0-9]{1,2})月?"

@@ -5,19 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from slopedesk.messages import UserError, msg
+from slopedesk.model.dates import ERAS
 from slopedesk.model.names import identity, tidy
 
 FIELD_LABELS = {"year": msg("Year taken"), "number": msg("Photo number"), "scale": msg("Photo scale")}
 YEARS = range(1850, 2200)
 SCALES = range(1, 10_000_001)
-
-# Each era's name and initial, its first year and its last.
-_ERAS = (
-    ("大正", "t", 1912, 1926),
-    ("昭和", "s", 1926, 1989),
-    ("平成", "h", 1989, 2019),
-    ("令和", "r", 2019, YEARS[-1]),
-)
 
 
 @dataclass(frozen=True)
@@ -59,7 +52,8 @@ def _year(text: str) -> int:
     typed = identity(text).replace(" ", "").removesuffix("年").replace("元", "1")
     if re.fullmatch("[0-9]{4}", typed) and int(typed) in YEARS:
         return int(typed)
-    for name, initial, first, last in _ERAS:
+    last_years = [*(first for _, _, first in ERAS[1:]), YEARS[-1]]
+    for (name, initial, first), last in zip(ERAS, last_years, strict=True):
         found = re.fullmatch(rf"(?:{name}|{initial})\.?([0-9]{{1,2}})", typed)
         if found and first <= (year := first + int(found[1]) - 1) <= last:
             return year

@@ -15,8 +15,9 @@ from slopedesk.engine.agreement import (
     krippendorff_alpha,
     rater_bias,
 )
+from slopedesk.engine.agreement.estimate import undefined
 from slopedesk.engine.arrays import FloatArray
-from slopedesk.messages import Message, msg
+from slopedesk.messages import msg
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, ScoredItem
 from slopedesk.model.karte import Karte
@@ -60,7 +61,7 @@ class SurveyAgreement:
 
 
 def coefficients(values: FloatArray, level: Level, categories: Sequence[float] | None = None) -> Coefficients:
-    no_icc = _undefined(msg("ICC is for values on an interval scale."))
+    no_icc = undefined(0, msg("ICC is for values on an interval scale."))
     return Coefficients(
         level,
         krippendorff_alpha(values, level),
@@ -110,14 +111,9 @@ def _comparable(item: ScoredItem, mark: float) -> float:
 def _item_agreement(item: ScoredItem, values: FloatArray, by_karte: list[float]) -> ItemAgreement:
     mean = fmean(by_karte) if by_karte else None
     if not isinstance(item, CategoryItem):
-        no_kappa = _undefined(msg("κ is for categories, not for numbers."))
+        no_kappa = undefined(0, msg("κ is for categories, not for numbers."))
         return ItemAgreement(item, mean, krippendorff_alpha(values, "interval"), no_kappa, gwet_ac(values, "interval"))
     level: Level = "ordinal" if item.type == "scale" else "nominal"
-    positions = np.arange(1, len(item.categories) + item.step / 2, item.step).tolist()
     return ItemAgreement(
-        item, mean, krippendorff_alpha(values, level), fleiss_kappa(values), gwet_ac(values, level, positions)
+        item, mean, krippendorff_alpha(values, level), fleiss_kappa(values), gwet_ac(values, level, item.positions)
     )
-
-
-def _undefined(reason: Message) -> Estimate:
-    return Estimate(value=None, low=None, high=None, units=0, reason=reason)

@@ -8,6 +8,7 @@ from slopedesk.engine.arrays import FloatArray
 from slopedesk.engine.fragility import IZU
 from slopedesk.engine.ground_motion import peak_acceleration
 from slopedesk.engine.meshes import ANGLE_LIMITS, Cuts, mesh_angles
+from slopedesk.engine.progress import unwatched
 from slopedesk.model.grid import Grid
 from slopedesk.model.synthetic_valley import SYSTEM
 
@@ -35,7 +36,7 @@ def landslides() -> FloatArray:
     """Rows of (east, north), drawn at random from the Izu curves."""
     random, mesh_m = np.random.default_rng(3), _MESH_CELLS * _CELL_M
     cuts = Cuts(np.arange(0, _ROWS + 1, _MESH_CELLS), np.arange(0, _COLUMNS + 1, _MESH_CELLS))
-    angles = mesh_angles(region().values, _CELL_M, cuts, lambda done, total: None).ravel()
+    angles = mesh_angles(region().values, _CELL_M, cuts, unwatched).ravel()
     rows, columns = np.indices(cuts.shape).reshape(2, -1) + 0.5
     middles = np.column_stack([_WEST + columns * mesh_m, _NORTH - rows * mesh_m])
     run, offsets = _FAULT[1] - _FAULT[0], middles - _FAULT[0]

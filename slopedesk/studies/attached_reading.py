@@ -7,9 +7,10 @@ from dataclasses import replace
 import shapely
 
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.elevation.reading import read_elevation
 from slopedesk.files.gis.features import layers_in, placed
-from slopedesk.files.gis.grids import Progress, depths_on, in_metres, interpolated
+from slopedesk.files.gis.grids import depths_on, in_metres, interpolated
 from slopedesk.files.gis.layers import Feature, Layer
 from slopedesk.files.gis.transforming import system_stated
 from slopedesk.messages import UserError, msg

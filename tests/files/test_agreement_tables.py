@@ -58,7 +58,7 @@ def test_krippendorffs_example(shared_data):
 
 @given(st.text("12a.,\n ", max_size=30), st.booleans())
 def test_any_text_gives_a_table_or_an_error(scratch, text, numeric):
-    (path := scratch / "any.csv").write_text("unit,A,B\n" + text)
+    (path := scratch / "any.csv").write_text("unit,A,B\n" + text, "utf-8")
     with suppress(UserError):
         table = read_units(path, numeric)
         assert table.values.shape == (len(table.units), 2)

@@ -20,7 +20,7 @@ from slopedesk.messages import UserError
 from slopedesk.model.movement import Finding
 from tests.files.test_ratings import FORM, KEYS, OLD
 
-QUICK = settings(max_examples=80, deadline=None, derandomize=True, database=None)
+QUICK = settings(max_examples=80)
 
 
 def rated(path, form=FORM, **columns):

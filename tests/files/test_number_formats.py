@@ -52,7 +52,7 @@ def test_a_number_keeps_what_its_format_says(number, number_format, shown):
     assert shown_number(number, number_format) == shown
 
 
-@settings(derandomize=True, max_examples=200)
+@settings(max_examples=200)
 @given(st.floats(allow_nan=False, allow_infinity=False), st.text('0#?.,;"\\_*[]<>=-km%E+@', max_size=12))
 def test_any_format_gives_a_text_with_digits(number, number_format):
     assert any(map(str.isdigit, shown_number(number, number_format))) or "%" in number_format

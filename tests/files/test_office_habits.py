@@ -89,7 +89,7 @@ def test_sheets_named_after_gauges_are_kept_apart(book):
     assert [(each.name, each.hours) for each in read_rain([path], "沢")] == [("沢", 48)]
 
 
-@settings(max_examples=40, deadline=None, derandomize=True, database=None)
+@settings(max_examples=40)
 @given(
     st.sampled_from(["", "北沢", "Hill "]),
     st.lists(st.sampled_from(["2019", "H30年度", "令和元年", "４月", "June", "上期", "(2)"]), min_size=2, max_size=4),

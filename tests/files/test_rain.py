@@ -164,7 +164,7 @@ def test_joining_records():
 def test_the_order_of_rows_does_not_matter(scratch, amounts, random):
     lines = rows(amounts).splitlines()
     random.shuffle(lines)
-    (path := scratch / "shuffled.csv").write_text("\n".join(["datetime,rain", *lines]))
+    (path := scratch / "shuffled.csv").write_text("\n".join(["datetime,rain", *lines]), "utf-8")
     [record] = read_rain([path])
     assert record.first == START
     assert_array_equal(record.hourly_mm, amounts)

@@ -134,7 +134,7 @@ def test_shuffling_and_splitting_change_nothing(scratch, parts, amounts, data):
     cut, overlap = data.draw(st.integers(2, len(lines) - 2)), data.draw(st.integers(0, 8))
     paths = [scratch / "early.csv", scratch / "late.csv"]
     for path, piece in zip(paths, (lines[: cut + overlap], lines[cut:]), strict=True):
-        path.write_text("\n".join(["datetime,rain", *data.draw(st.permutations(piece))]))
+        path.write_text("\n".join(["datetime,rain", *data.draw(st.permutations(piece))]), "utf-8")
     [record] = read_rain(data.draw(st.permutations(paths)), "A", answers=Answers(not_total=True))
     assert record.first == START
     assert_array_equal(record.hourly_mm, [sum(amounts[at : at + parts]) for at in range(0, len(amounts), parts)])

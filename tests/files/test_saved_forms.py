@@ -2,6 +2,7 @@
 
 import random
 from contextlib import suppress
+from datetime import date
 
 import pytest
 from openpyxl import Workbook
@@ -12,7 +13,7 @@ from slopedesk.files.tables import ReadOptions, read_table, read_tables
 from slopedesk.files.toml_files import read_toml
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import parse_number
-from slopedesk.model.dates import EPOCH_1900, EPOCH_1904, parse_date
+from slopedesk.model.dates import EPOCH_1900, parse_date
 
 NO_HEADER = msg("{path} has no header.", path="table")
 
@@ -59,7 +60,7 @@ def test_merged_cells_and_several_sheets(tmp_path):
     assert [table.sheet for table in read_tables(path, has_code, NO_HEADER)] == ["Sheet", "Ito"]
 
 
-@pytest.mark.parametrize(("epoch", "serial"), [(EPOCH_1900, 39448), (EPOCH_1904, 37986)])
+@pytest.mark.parametrize(("epoch", "serial"), [(EPOCH_1900, 39448), (date(1904, 1, 1), 37986)])
 def test_a_serial_day_counts_from_its_workbooks_epoch(tmp_path, epoch, serial):
     book = Workbook()
     book.epoch = book.epoch.replace(epoch.year, epoch.month, epoch.day)
@@ -87,7 +88,7 @@ def test_any_text_is_a_date_or_a_clear_error():
         with suppress(UserError):
             dates.append(parse_date("".join(generator.choices(pieces, k=generator.randint(1, 6))), EPOCH_1900))
     assert any(dates)
-    assert all(parse_date(date) == date for date in dates)
+    assert all(parse_date(each) == each for each in dates)
 
 
 def test_a_triangle_is_a_minus_sign():
@@ -96,15 +97,15 @@ def test_a_triangle_is_a_minus_sign():
 
 @pytest.mark.parametrize(("columns", "rows"), [(1, 2_000_001), (16_385, 2), (1_000, 10_001)])
 def test_a_table_past_a_limit_is_refused(tmp_path, columns, rows):
-    (path := tmp_path / "a.csv").write_text((",".join("1" * columns) + "\n") * rows)
+    (path := tmp_path / "a.csv").write_text((",".join("1" * columns) + "\n") * rows, "utf-8")
     with pytest.raises(UserError, match="Split it"):
         cells_of(path)
 
 
 def test_a_toml_key_past_the_limit_is_refused(tmp_path):
-    (path := tmp_path / "a.toml").write_text(".".join("a" * 100) + " = 1")
+    (path := tmp_path / "a.toml").write_text(".".join("a" * 100) + " = 1", "utf-8")
     assert list(read_toml(path)) == ["a"]
-    path.write_text(".".join("a" * 101) + " = 1")
+    path.write_text(".".join("a" * 101) + " = 1", "utf-8")
     with pytest.raises(UserError, match="over 100 parts"):
         read_toml(path)
 

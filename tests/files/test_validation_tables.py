@@ -9,15 +9,6 @@ from slopedesk.model.movement import Finding
 POINTS = ((0, 100), (50, 92.5), (150, 50))
 
 
-@pytest.fixture
-def table(tmp_path):
-    def write(text, encoding="utf-8"):
-        (tmp_path / "t.csv").write_text(text, encoding)
-        return tmp_path / "t.csv"
-
-    return write
-
-
 def test_dates():
     typed = "2008/6/14", "２００８年６月１４日", "H20.6.14", "2008-06-14 08:43:00", "令和元年10月", "2008", " "
     assert [*map(parse_date, typed)] == [*["2008-06-14"] * 4, "2019-10", "2008", ""]
@@ -26,9 +17,9 @@ def test_dates():
             parse_date(bad)
 
 
-def test_a_japanese_list_of_movements(table):
+def test_a_japanese_list_of_movements(saved):
     text = "No.,整理番号,変動の有無,発生日,誘因\n1,007,有,H20.6.14,地震\n2,007,○,2019,豪雨\n3,B,なし,,\n4,C,-,,\n"
-    assert read_movements(table(text, "cp932")) == {
+    assert read_movements(saved(text, encoding="cp932")) == {
         "007": [Finding(True, "2008-06-14", "earthquake"), Finding(True, "2019", "rain")],
         "B": [Finding(False)],
     }
@@ -45,9 +36,9 @@ def test_a_japanese_list_of_movements(table):
         ("code,moved,trigger\nA,no,rain\n", "takes no trigger"),
     ],
 )
-def test_doubtful_movements_are_refused(table, text, why):
+def test_doubtful_movements_are_refused(saved, text, why):
     with pytest.raises(UserError, match=why):
-        read_movements(table(text))
+        read_movements(saved(text))
 
 
 @pytest.mark.parametrize(
@@ -58,8 +49,8 @@ def test_doubtful_movements_are_refused(table, text, why):
         "No.,標高(m),追加距離(m)\n1,100,0\n2,92.5,50\n3,50,150\n",
     ],
 )
-def test_a_table_of_one_profile(table, text):
-    assert read_profiles(table(text))[""].points == POINTS
+def test_a_table_of_one_profile(saved, text):
+    assert read_profiles(saved(text))[""].points == POINTS
 
 
 @pytest.mark.parametrize(
@@ -71,9 +62,9 @@ def test_a_table_of_one_profile(table, text):
         ("distance,elevation\n0,100\n50,\n100,70\n150,50\n", "Line 3"),
     ],
 )
-def test_doubtful_profiles_are_refused(table, text, why):
+def test_doubtful_profiles_are_refused(saved, text, why):
     with pytest.raises(UserError, match=why):
-        read_profiles(table(text))
+        read_profiles(saved(text))
 
 
 @pytest.mark.parametrize(

@@ -16,8 +16,8 @@ from numpy.typing import NDArray
 
 from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.engine.compiling import compiled
+from slopedesk.engine.constants import GRAVITY
 
-GRAVITY = 9.80665
 DRY_M = 1e-3
 CALM_M_S = 0.01
 CALM_FOR_S = 5.0
@@ -34,6 +34,8 @@ TIME, LEFT, ROWS, WORK, AT_REST, _CALM_S, _CALM_MOMENTUM, CLOCK = range(8)
 
 Setting = tuple[float, float, float, float, float, float]
 """Cell size, friction, 1 / Voellmy's coefficient, momentum factor, viscosity, and the depth that counts as arrival."""
+
+_CELL_M, _FRICTION, _DRAG, _MOMENTUM_FACTOR, _VISCOSITY, _ARRIVAL_M = range(6)
 
 
 @compiled
@@ -61,10 +63,10 @@ def _pull(
 def _braked(u: float, v: float, tilt_x: float, tilt_y: float, depth: float, dt: float, setting: Setting) -> float:
     """The share of its velocity that friction leaves. Coulomb's part can stop it, and Voellmy's is implicit."""
     speed, secant = math.sqrt(u * u + v * v + (u * tilt_x + v * tilt_y) ** 2), math.sqrt(1 + tilt_x**2 + tilt_y**2)
-    rest = speed - dt * setting[1] * GRAVITY / secant
+    rest = speed - dt * setting[_FRICTION] * GRAVITY / secant
     if rest <= 1e-12:
         return 0.0
-    return 2 * rest / (speed * (1 + math.sqrt(1 + 4 * dt * GRAVITY * setting[2] * secant * rest / depth)))
+    return 2 * rest / (speed * (1 + math.sqrt(1 + 4 * dt * GRAVITY * setting[_DRAG] * secant * rest / depth)))
 
 
 @compiled
@@ -94,7 +96,7 @@ def _open(
 @compiled
 def _predict(state: FloatArray, links: IntArray, wet: IntArray, dt: float, setting: Setting) -> None:
     """Limited differences across each wet cell, and its depth and velocity half a step on."""
-    half = dt / (2 * setting[0])
+    half = dt / (2 * setting[_CELL_M])
     for i in wet:
         h, u, v, bed = state[i, DEPTH], state[i, _VELOCITY], state[i, _VELOCITY + 1], state[i, BED]
         dh = du = dv = lean = 0.0
@@ -113,10 +115,10 @@ def _predict(state: FloatArray, links: IntArray, wet: IntArray, dt: float, setti
             state[i, _D_DEPTH + axis], state[i, _D_SURFACE + axis] = d_h, d_s
             state[i, _D_U + axis], state[i, _D_V + axis] = d_u, d_v
             dh, du, dv = dh + along * d_h + h * (d_v if axis else d_u), du + along * d_u, dv + along * d_v
-            lean += state[i, _TILT + axis] * d_s / setting[0]
+            lean += state[i, _TILT + axis] * d_s / setting[_CELL_M]
         tilt_x, tilt_y = state[i, _TILT], state[i, _TILT + 1]
         sheet = state[i, _SHEET] = min(max(2 * lean / (tilt_x**2 + tilt_y**2 + 1e-300), 0.0), 1.0)
-        fall_x, fall_y = -state[i, _D_SURFACE] / setting[0], -state[i, _D_SURFACE + 1] / setting[0]
+        fall_x, fall_y = -state[i, _D_SURFACE] / setting[_CELL_M], -state[i, _D_SURFACE + 1] / setting[_CELL_M]
         pull_x, pull_y = _pull(fall_x, fall_y, 1.0, tilt_x, tilt_y, sheet)
         u, v = u - half * du + dt / 2 * pull_x, v - half * dv + dt / 2 * pull_y
         kept = _braked(u, v, tilt_x, tilt_y, h, dt / 2, setting)
@@ -228,8 +230,8 @@ def _settle(state: FloatArray, rows: int, dt: float, time: float, setting: Setti
             # Weight and friction act on the same mean depth. Otherwise friction alone would brake a front.
             tilt_x, tilt_y, mean = state[i, _TILT], state[i, _TILT + 1], min((state[i, _OLD_DEPTH] + h) / 2, 2 * h)
             extra = mean - state[i, _HALF_DEPTH]
-            fall_x = state[i, _PUSH] / setting[0] - extra * tilt_x
-            fall_y = state[i, _PUSH + 1] / setting[0] - extra * tilt_y
+            fall_x = state[i, _PUSH] / setting[_CELL_M] - extra * tilt_x
+            fall_y = state[i, _PUSH + 1] / setting[_CELL_M] - extra * tilt_y
             pull_x, pull_y = _pull(fall_x, fall_y, mean, tilt_x, tilt_y, state[i, _SHEET])
             u, v = (state[i, _MOMENTUM] + dt * pull_x) / h, (state[i, _MOMENTUM + 1] + dt * pull_y) / h
             # The remnant in a cell that has all but drained cannot outrun the waves around it.
@@ -239,7 +241,7 @@ def _settle(state: FloatArray, rows: int, dt: float, time: float, setting: Setti
             speed = math.sqrt(u * u + v * v + (u * tilt_x + v * tilt_y) ** 2)
             moving += h * speed
             state[i, DEEPEST] = max(state[i, DEEPEST], h)
-            if h >= setting[5]:
+            if h >= setting[_ARRIVAL_M]:
                 state[i, FASTEST], state[i, ARRIVAL] = max(state[i, FASTEST], speed), min(state[i, ARRIVAL], time)
         if h > DRY_M or state[i, _OLD_DEPTH] > 0:  # A cell that is filling keeps the momentum that comes in.
             state[i, _MOMENTUM], state[i, _MOMENTUM + 1] = h * u, h * v
@@ -264,7 +266,7 @@ def advance(
     most_work: float,
 ) -> bool:
     """Steps until that time, that much work or rest. It returns False, between steps, if the tables need more rows."""
-    cell_m = setting[0]
+    cell_m = setting[_CELL_M]
     while clock[TIME] < until and clock[WORK] < most_work and not clock[AT_REST]:
         count, wave, mass = 0, 0.0, 0.0
         for i in range(1, int(clock[ROWS])):
@@ -276,12 +278,14 @@ def advance(
                         if j := links[i, side] if side >= 0 else i:
                             clock[ROWS] = _open(ground, row_of, state, links, j, int(clock[ROWS]), cell_m)
                     links[i, _WAS_WET] = 1
-                carried = (2 * setting[3] - 1) * (abs(state[i, _VELOCITY]) + abs(state[i, _VELOCITY + 1]))
+                carried = (2 * setting[_MOMENTUM_FACTOR] - 1) * (
+                    abs(state[i, _VELOCITY]) + abs(state[i, _VELOCITY + 1])
+                )
                 wave = max(wave, carried + 2 * math.sqrt(GRAVITY * state[i, DEPTH]))
                 wet[count] = i
                 count, mass = count + 1, mass + state[i, DEPTH]
         # A thin layer at rest has slow waves, so the step is also kept short of the time to fall through a cell.
-        dt = min(_COURANT * cell_m / (wave + 4 * setting[4] / cell_m), math.sqrt(cell_m / GRAVITY) / 2)
+        dt = min(_COURANT * cell_m / (wave + 4 * setting[_VISCOSITY] / cell_m), math.sqrt(cell_m / GRAVITY) / 2)
         steps = math.ceil((until - clock[TIME]) / dt - 1e-9)
         dt = (until - clock[TIME]) / max(steps, 1)
         clock[TIME] = until if steps <= 1 else clock[TIME] + dt

@@ -1,15 +1,16 @@
 """Runs the kernel, one release to a core. A run shares nothing, so its result is the same on any number of threads."""
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import Sequence
+from concurrent.futures import wait
 from dataclasses import dataclass, field
 
-import numba
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
+from slopedesk.engine.cores import thread_pool
 from slopedesk.engine.debris_flow import kernel
 from slopedesk.engine.debris_flow.flow import Debris, Flow, Frame, Release
+from slopedesk.engine.progress import Progress, unwatched
 
 _CHUNK = 500_000  # steps of one cell
 _PROGRESS_EVERY_S = 0.05
@@ -33,7 +34,7 @@ class Simulation:
     def flows(
         self,
         releases: Sequence[Release],
-        progress: Callable[[int, int], None] = lambda done, total: None,
+        progress: Progress = unwatched,
         threads: int | None = None,
     ) -> list[Flow]:
         """`progress` is called on the caller's thread. If it raises, each run stops at the end of its chunk."""
@@ -51,16 +52,15 @@ class Simulation:
             runs[number] = 1.0
             return run.flow()
 
-        pool = ThreadPoolExecutor(threads or numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-        try:
-            progress(0, _PARTS)
-            futures = [pool.submit(follow, number) for number in runs]
-            while wait(futures, _PROGRESS_EVERY_S).not_done:
-                progress(int(_PARTS * sum(runs.values()) / len(runs)), _PARTS)
-            return [future.result() for future in futures]
-        finally:
-            is_wanted = False
-            pool.shutdown(cancel_futures=True)
+        with thread_pool(threads) as pool:
+            try:
+                progress(0, _PARTS)
+                futures = [pool.submit(follow, number) for number in runs]
+                while wait(futures, _PROGRESS_EVERY_S).not_done:
+                    progress(int(_PARTS * sum(runs.values()) / len(runs)), _PARTS)
+                return [future.result() for future in futures]
+            finally:
+                is_wanted = False
 
 
 class _Run:
@@ -71,9 +71,14 @@ class _Run:
         if not np.isfinite(ground.flat[cells] + depth).all() or (depth < 0).any():
             raise ValueError("A release needs ground under it, and depths of 0 or more.")
         drag = 1 / debris.turbulence_m_s2 if debris.turbulence_m_s2 else 0
-        numbers = simulation.cell_m, debris.friction, drag, debris.momentum_factor, debris.viscosity_m2_s
-        a, b, c, d, e = map(float, numbers)
-        self._setting = a, b, c, d, e, float(simulation.arrival_depth_m)
+        self._setting: kernel.Setting = (
+            float(simulation.cell_m),
+            float(debris.friction),
+            float(drag),
+            float(debris.momentum_factor),
+            float(debris.viscosity_m2_s),
+            float(simulation.arrival_depth_m),
+        )
         self._simulation, self._ground = simulation, ground
         self._watched = np.array(simulation.watched, dtype=np.intp)
         self._volume_m3 = float(depth.sum()) * simulation.cell_m**2

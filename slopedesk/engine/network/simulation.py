@@ -1,16 +1,15 @@
 """Runs storms on all cores. The figures depend on the seed, and not on the number of threads."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from slopedesk.engine.arrays import BoolArray, FloatArray, IntArray
+from slopedesk.engine.cores import thread_pool
 from slopedesk.engine.network.kernel import tally_pieces, tally_trips
+from slopedesk.engine.progress import Progress, unwatched
 
 _DRAWS_A_CHUNK = 1_000_000
 _LANES, _MOST_LINKS_SWEPT = 64, 300
@@ -86,9 +85,7 @@ class Simulation:
                 self._usual[trip, best[min(node, last), max(node, last)]] = True
                 node = last
 
-    def estimates(
-        self, trials: int, progress: Callable[[int, int], None] = lambda done, total: None, threads: int | None = None
-    ) -> Estimates:
+    def estimates(self, trials: int, progress: Progress = unwatched, threads: int | None = None) -> Estimates:
         """`progress` is called on the caller's thread. If it raises, the chunks not yet begun are dropped."""
         chances = self._network.chances
         size = max(1, _DRAWS_A_CHUNK // len(chances))
@@ -99,14 +96,11 @@ class Simulation:
 
         progress(0, trials)
         sums = self.tallies(np.empty((0, len(chances)), dtype=bool))
-        pool = ThreadPoolExecutor(threads or numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-        try:
+        with thread_pool(threads) as pool:
             for done, tallies in enumerate(pool.map(draw, range(0, trials, size)), start=1):
                 for whole, part in zip(sums, tallies, strict=True):
                     whole += part
                 progress(min(done * size, trials), trials)
-        finally:
-            pool.shutdown(cancel_futures=True)
         served, trips, totals, gains = (_with_error(each, trials) for each in sums[1:])
         homes = np.tile([1.0, 0.0], (len(self._is_served), 1))
         homes[self._is_served] = served[:, 0]

@@ -15,6 +15,7 @@ from slopedesk.engine.programme.bounds import budget_bound, greedy, hull_steps, 
 from slopedesk.engine.programme.exchange import Frontier, exchanged
 from slopedesk.engine.programme.problem import MOST_YEN, Choice, Option, Problem, Sites, whole_yen
 from slopedesk.engine.programme.solver import solved
+from slopedesk.engine.progress import Progress, unwatched
 
 __all__ = ["MOST_YEN", "TIME_LIMIT_S", "Curve", "Option", "Plan", "benefit_curve", "best_plan", "whole_yen"]
 
@@ -53,7 +54,7 @@ class Curve:
 def best_plan(
     sites: Sites,
     budget: float,
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    progress: Progress = unwatched,
     time_limit_s: float = TIME_LIMIT_S,
 ) -> Plan:
     """Costs are rounded up to the yen, and benefits are compared to 0.01 yen. `progress` may raise, to cancel.

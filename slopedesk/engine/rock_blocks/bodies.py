@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.constants import GRAVITY
 
-GRAVITY = 9.80665
 TOUCHING_M = 0.005
 PARALLEL_SINE = 0.0436  # Shi's angle of overlap, 2.5°
 

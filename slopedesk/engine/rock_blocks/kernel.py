@@ -11,7 +11,8 @@ from typing import Any
 
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.engine.compiling import compiled
-from slopedesk.engine.rock_blocks.bodies import GRAVITY, PARALLEL_SINE, TOUCHING_M, Records, State
+from slopedesk.engine.constants import GRAVITY
+from slopedesk.engine.rock_blocks.bodies import PARALLEL_SINE, TOUCHING_M, Records, State
 
 Record = Any
 

@@ -3,15 +3,16 @@
 import math
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 
-import numba
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.constants import GRAVITY
+from slopedesk.engine.cores import thread_pool
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.engine.rock_blocks.bodies import (
     CONTACT,
-    GRAVITY,
     TRIAL,
     Outline,
     Rock,
@@ -130,7 +131,7 @@ def endings(
     scene: Scene,
     trials: Sequence[Conditions],
     duration_s: float,
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    progress: Progress = unwatched,
     threads: int | None = None,
 ) -> list[Snapshot]:
     """How each trial ends. `progress` is called on the caller's thread. If it raises, all the trials stop."""
@@ -141,14 +142,13 @@ def endings(
         trial.advance(stop=cancelled.is_set)
         return trial.snapshot()
 
-    pool = ThreadPoolExecutor(threads or numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-    try:
-        futures = [pool.submit(ending, each) for each in trials]
-        for done, future in enumerate(futures):
-            progress(done, len(trials))
-            while not wait([future], 0.1).done:
+    with thread_pool(threads) as pool:
+        try:
+            futures = [pool.submit(ending, each) for each in trials]
+            for done, future in enumerate(futures):
                 progress(done, len(trials))
-        return [future.result() for future in futures]
-    finally:
-        cancelled.set()
-        pool.shutdown(cancel_futures=True)
+                while not wait([future], 0.1).done:
+                    progress(done, len(trials))
+            return [future.result() for future in futures]
+        finally:
+            cancelled.set()

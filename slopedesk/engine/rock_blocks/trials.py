@@ -1,11 +1,11 @@
 """What a trial is given, and what it leaves."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from slopedesk.engine.arrays import BoolArray, FloatArray
+from slopedesk.engine.lognormal import zeta_of
 from slopedesk.engine.rock_blocks.bodies import State
 
 STEEPEST_FRICTION_DEG = 80
@@ -43,7 +43,7 @@ def drawn(medians: Conditions, variations: tuple[float, float, float], count: in
 
     A trial's draws depend only on the seed and its number, so every seismic coefficient meets the same rock.
     """
-    sigmas = [math.sqrt(math.log1p(each**2)) for each in variations]
+    sigmas = [zeta_of(each) for each in variations]
     factors = np.exp(np.random.default_rng(seed).standard_normal((count, 3)) * sigmas)
     draws = factors * [medians.friction_deg, medians.cohesion_kpa, medians.viscosity]
     return [

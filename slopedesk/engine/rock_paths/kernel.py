@@ -11,9 +11,12 @@ import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.engine.compiling import compiled
+from slopedesk.engine.constants import GRAVITY
 from slopedesk.engine.rock_paths.section import Ending, Strips
 
-GRAVITY = 9.80665
+# Columns of `Strips.surfaces`.
+_NORMAL, _NORMAL_SCATTER, _TANGENTIAL, _TANGENTIAL_SCATTER, _ROUGHNESS, _FRICTION = range(6)
+
 _WEDGED_BELOW_M_S = 1e-3
 _DRAW_BITS = 21
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
@@ -113,7 +116,7 @@ def drop_rocks(
             slides = on_ground and abs(away) < sliding_below
 
             if slides:
-                grip = surfaces[struck, 5] * cos
+                grip = surfaces[struck, _FRICTION] * cos
                 if along == 0 and abs(sin) <= grip + 1e-12:
                     ending = Ending.AT_REST.value
                     break
@@ -186,9 +189,9 @@ def drop_rocks(
                 along, away = _rebound(
                     along,
                     away,
-                    surfaces[struck, 0] + surfaces[struck, 1] * _deviate(bits, 0),
-                    surfaces[struck, 2] + surfaces[struck, 3] * _deviate(bits, 1),
-                    surfaces[struck, 4] * _deviate(bits, 2),
+                    surfaces[struck, _NORMAL] + surfaces[struck, _NORMAL_SCATTER] * _deviate(bits, 0),
+                    surfaces[struck, _TANGENTIAL] + surfaces[struck, _TANGENTIAL_SCATTER] * _deviate(bits, 1),
+                    surfaces[struck, _ROUGHNESS] * _deviate(bits, 2),
                 )
                 if len(log):
                     log[logged - 1, 7] = 1.0

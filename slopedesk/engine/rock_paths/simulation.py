@@ -1,12 +1,10 @@
 """Runs the kernel on all cores. A rock's path depends only on the seed and its own number."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-
-import numba
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
+from slopedesk.engine.cores import thread_pool
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.engine.rock_paths.kernel import drop_rocks
 from slopedesk.engine.rock_paths.outcomes import Moves, Outcomes
 from slopedesk.engine.rock_paths.section import Release, Section, strip_under, strips_of
@@ -27,9 +25,7 @@ class Simulation:
         self._setting = strips, state, strip_under(strips, release.start[0]), seed
         self._gates = len(section.gates)
 
-    def outcomes(
-        self, rocks: int, progress: Callable[[int, int], None] = lambda done, total: None, threads: int | None = None
-    ) -> Outcomes:
+    def outcomes(self, rocks: int, progress: Progress = unwatched, threads: int | None = None) -> Outcomes:
         """`progress` is called on the caller's thread. If it raises, the chunks not yet begun are dropped."""
         counts, places, arrivals = self._tables(rocks)
 
@@ -39,12 +35,9 @@ class Simulation:
             return end
 
         progress(0, rocks)
-        pool = ThreadPoolExecutor(threads or numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-        try:
+        with thread_pool(threads) as pool:
             for done in pool.map(drop, range(0, rocks, _CHUNK)):
                 progress(done, rocks)
-        finally:
-            pool.shutdown(cancel_futures=True)
         return Outcomes(*counts.T, *places.T, *arrivals.transpose(2, 0, 1))
 
     def moves(self, rocks: int, first: int = 0) -> Moves:

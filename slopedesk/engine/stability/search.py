@@ -1,14 +1,14 @@
 """The Monte Carlo search, on all cores. A unit's trials depend only on the seed and the unit."""
 
 import math
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray, IntArray
+from slopedesk.engine.cores import thread_pool
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.engine.slope_units import SlopeUnits
 from slopedesk.engine.stability.setting import Ellipsoid, Ground, Method, Outcome, columns_over, sunk_under
 from slopedesk.engine.stability.surfaces import assess
@@ -79,7 +79,7 @@ def search(
     units: Sequence[Unit],
     trials: Trials,
     method: Method,
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    progress: Progress = unwatched,
     threads: int | None = None,
 ) -> list[Tally]:
     """`progress` is called on the caller's thread. If it raises, the chunks not yet begun are dropped."""
@@ -97,11 +97,8 @@ def search(
 
     tallies = [Tally(np.zeros(len(Outcome), dtype=np.intp), 0, 0, math.inf, None)] * len(units)
     progress(0, len(chunks))
-    pool = ThreadPoolExecutor(threads or numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-    try:
+    with thread_pool(threads) as pool:
         for done, part in enumerate(pool.map(tally, chunks)):
             tallies[chunks[done][0]] += part
             progress(done + 1, len(chunks))
-    finally:
-        pool.shutdown(cancel_futures=True)
     return tallies

@@ -1,11 +1,12 @@
 """Sheets joined into one grid."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from slopedesk.engine.progress import Progress
 from slopedesk.files.gis.grids import box_in, cell_size_m, interpolated, is_same_system
 from slopedesk.messages import UserError, msg
 from slopedesk.model.geometry import Box
@@ -14,7 +15,7 @@ from slopedesk.model.grid import Grid, check_size
 _SLACK = 1e-3  # of a cell
 
 
-def mosaic(sheets: Sequence[Grid], progress: Callable[[int, int], None]) -> Grid:
+def mosaic(sheets: Sequence[Grid], progress: Progress) -> Grid:
     """On the cells of the finest sheet. Where sheets overlap the finer counts, then the earlier; others fill its gaps.
 
     Sheets whose cells line up are copied, and joined before any interpolation so that it leaves no seam.

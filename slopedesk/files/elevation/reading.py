@@ -1,11 +1,12 @@
 """Any number of grid files as one grid, in the files' own coordinates."""
 
 import codecs
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from slopedesk.engine.progress import Progress
 from slopedesk.files.bundles import Member, members
 from slopedesk.files.elevation import GRID_SUFFIXES
 from slopedesk.files.elevation.esri import is_esri, read_esri
@@ -27,7 +28,7 @@ class Elevation:
     sheets: int
 
 
-def read_elevation(files: Iterable[tuple[str, bytes]], progress: Callable[[int, int], None]) -> Elevation:
+def read_elevation(files: Iterable[tuple[str, bytes]], progress: Progress) -> Elevation:
     """Each file is its name and its bytes, as `bundled` gives them."""
     sheets: list[Sheet] = []
     names: list[str] = []

@@ -1,7 +1,6 @@
 """Moving a grid onto square cells in metres, or onto another grid's cells."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -10,13 +9,12 @@ from pyproj import CRS, Geod, Transformer, network
 from pyproj.exceptions import ProjError
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.progress import Progress
 from slopedesk.files.gis.formats import DATUMS, ZONES, unknown_system
 from slopedesk.files.gis.grid_files import not_metres
 from slopedesk.messages import UserError, msg
 from slopedesk.model.geometry import Box, box_of
 from slopedesk.model.grid import Grid, check_size
-
-Progress = Callable[[int, int], None]
 
 DEGREES = f"EPSG:{DATUMS['jgd2011'].degrees_epsg}"
 _ROUND_SIZES = (1, 2, 2.5, 3, 5, 10)

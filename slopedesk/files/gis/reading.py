@@ -1,6 +1,6 @@
 """Slopes, with their points and outlines, from the features of a map file."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -8,6 +8,7 @@ import shapely
 from pyproj import CRS
 from shapely.geometry.base import BaseGeometry
 
+from slopedesk.engine.progress import Progress
 from slopedesk.files.common_headers import SERIAL_NUMBERS
 from slopedesk.files.gis.formats import GisOptions
 from slopedesk.files.gis.layers import Layer, read_layers
@@ -62,7 +63,7 @@ def contents_of(path: Path) -> Contents:
 
 
 def read_located(
-    path: Path, options: GisOptions, new_codes: Iterator[str], progress: Callable[[int, int], None]
+    path: Path, options: GisOptions, new_codes: Iterator[str], progress: Progress
 ) -> tuple[list[Located], list[Message]]:
     """The slopes, and what the user should know about their positions. Features with one code are one slope."""
     layers = read_layers(path)

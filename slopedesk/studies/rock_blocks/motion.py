@@ -4,7 +4,8 @@ import threading
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from slopedesk.engine.rock_blocks.bodies import GRAVITY, Rock
+from slopedesk.engine.constants import GRAVITY
+from slopedesk.engine.rock_blocks.bodies import Rock
 from slopedesk.engine.rock_blocks.trials import Conditions, Snapshot, drawn
 from slopedesk.studies.rock_blocks.inputs import RockBlocks
 from slopedesk.studies.site import Site

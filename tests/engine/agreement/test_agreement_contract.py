@@ -25,7 +25,7 @@ def coefficients(table):
     return [*by_level, fleiss_kappa(table), *intraclass(table)]
 
 
-@settings(derandomize=True, max_examples=200)
+@settings(max_examples=200)
 @given(arrays(np.float64, SHAPES, elements=MARKS, fill=st.nothing()) | arrays(np.float64, SHAPES, elements=ANY_NUMBER))
 def test_every_figure_is_finite_or_explained(table):
     table.flags.writeable = False
