@@ -111,6 +111,12 @@ def test_wet_hours_fill_the_period_that_the_user_gives(saved):
         read_rain([full], answers=TWO_DAYS)
 
 
+def test_a_sheet_that_is_not_read_never_counts_as_dry(workbook):
+    first = [["日時", "雨量"], ["2024/4/1 3:00", 2], ["2024/4/1 4:00", 1]]
+    with pytest.raises(UserError, match="“Sheet1” has no column of times"):
+        read_rain([workbook(first, [["2024/4/2 5:00", 40]])], answers=TWO_DAYS)
+
+
 def test_blanks_and_ten_minute_lists_are_filled_too(saved):
     [blanks] = read_rain([saved(plain(["", "", 1, 2, ""]))], answers=TWO_DAYS)
     [tens] = read_rain([saved("日時,雨量\n2024/4/1 2:10,1\n2024/4/1 3:10,1.5\n2024/4/1 3:20,0.5")], answers=TWO_DAYS)

@@ -82,7 +82,17 @@ def _read_file(path: Path, name: str, reading: ReadOptions, answers: Answers) ->
         "or choose it (--column datetime=NAME).",
         path=path,
     )
-    tables, given = read_tables(path, is_header, no_header, reading), dict(reading.columns)
+    left_out: list[str] = []
+    tables, given = read_tables(path, is_header, no_header, reading, left_out.append), dict(reading.columns)
+    if left_out and answers.dry_days:
+        raise UserError(
+            msg(
+                "{path}: the sheet “{sheet}” has no column of times, so any rain on it would count as dry. "
+                "Give it a header, or hide it.",
+                path=path,
+                sheet=left_out[0],
+            )
+        )
     stretches, refusals = [], {}
     stations = stations_of([table.sheet for table in tables])
     if not stations or identity(name) not in ("", *map(identity, (path.stem, *stations))):
