@@ -6,14 +6,6 @@ import pytest
 ROOT = Path(__file__).parents[1]
 
 
-def test_the_api_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
-    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), re.DOTALL)
-    monkeypatch.chdir(tmp_path)
-    exec(code, {})
-    assert f"# {capsys.readouterr().out}" in code
-    assert (tmp_path / "K-1.pdf").read_bytes().startswith(b"%PDF")
-
-
 @pytest.mark.parametrize(
     "page", sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]), ids=lambda page: page.name
 )

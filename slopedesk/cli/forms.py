@@ -5,7 +5,18 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from slopedesk.cli.framework import PATH, Decorator, answer, open_desk, option, register_argument, root, written
+from slopedesk.cli.framework import (
+    PATH,
+    Decorator,
+    answer,
+    answer_pages,
+    form_option,
+    open_desk,
+    option,
+    pdf_option,
+    register_argument,
+    root,
+)
 from slopedesk.cli.transferring import export, import_
 from slopedesk.display.language import say, tr
 from slopedesk.messages import UserError, msg
@@ -14,10 +25,6 @@ if TYPE_CHECKING:
     from slopedesk.desk import Desk
     from slopedesk.desk.form_versions import Version
     from slopedesk.model.form import Form
-
-
-def _form_option() -> Decorator:
-    return option("--form", "form_id", metavar="ID", required=True, about=msg("The form's id, such as ahp-karte."))
 
 
 def _version_option() -> Decorator:
@@ -44,7 +51,7 @@ def list_forms(register: Path) -> None:
 
 @forms.command("use", about=msg("Make a version the one for new ratings. This settles versions that share a number."))
 @register_argument()
-@_form_option()
+@form_option()
 @option("--version", "name", metavar="N", required=True, about=msg("This version, such as 2 or 2a."))
 def use_version(register: Path, form_id: str, name: str) -> None:
     from slopedesk.desk.form_versions import form_version
@@ -58,7 +65,7 @@ def use_version(register: Path, form_id: str, name: str) -> None:
 
 @forms.command("remove", about=msg("Remove a form, or one version of it, that nobody has rated on."))
 @register_argument()
-@_form_option()
+@form_option()
 @_version_option()
 def remove_form(register: Path, form_id: str, name: str | None) -> None:
     from slopedesk.desk.form_versions import form_version, form_versions
@@ -74,9 +81,9 @@ def remove_form(register: Path, form_id: str, name: str | None) -> None:
 
 @forms.command("print", about=msg("Print blank sheets for the field."))
 @register_argument()
-@_form_option()
+@form_option()
 @_version_option()
-@option("-o", "--output", type=PATH, required=True, metavar="OUT.pdf", about=msg("The PDF to write."))
+@pdf_option()
 @option("--slope", "codes", metavar="CODE", multiple=True, about=msg("Print a sheet for this slope. Can be repeated."))
 @option("--all", "every", is_flag=True, about=msg("Print a sheet for every slope that the form suits."))
 def print_sheets(
@@ -91,7 +98,7 @@ def print_sheets(
     if every and not suited:
         raise UserError(msg("No slope in the register is of a kind that {form} is for.", form=form.title))
     pages = write_blank_sheets(desk, output, form, [*codes, *suited])
-    answer({"report": output, "pages": pages}, *written(output, pages))
+    answer_pages(output, pages)
 
 
 @import_.command("form", about=msg("Add a form, or a new version of one, from TOML."))
@@ -112,7 +119,7 @@ def import_form(register: Path, file: Path) -> None:
 @export.command("form", about=msg("Write a form as TOML."))
 @register_argument()
 @click.argument("file", type=PATH)
-@_form_option()
+@form_option()
 @_version_option()
 def export_form(register: Path, file: Path, form_id: str, name: str | None) -> None:
     from slopedesk.desk import forms as desk_forms

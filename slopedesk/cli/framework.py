@@ -124,6 +124,11 @@ def output_option() -> Decorator:
     return option("-o", "--output", type=PATH, metavar="OUT.pdf", about=msg("Also print the result to this PDF."))
 
 
+def pdf_option() -> Decorator:
+    """For a command that does nothing but print."""
+    return option("-o", "--output", type=PATH, required=True, metavar="OUT.pdf", about=msg("The PDF to write."))
+
+
 def files_argument(name: str = "FILE") -> Decorator:
     return click.argument("files", metavar=f"{name}...", nargs=-1, required=True, type=PATH)
 
@@ -183,6 +188,17 @@ def answer(data: Mapping[str, Any], *shown: "str | Block") -> None:
 
 def written(path: Path | None, pages: int | None) -> Sequence[str]:
     return [tr("Wrote {path} ({count} {count:page|pages}).", path=path, count=pages)] if path else []
+
+
+def answer_pages(file: Path, pages: int) -> None:
+    answer({"report": file, "pages": pages}, *written(file, pages))
+
+
+def warnings_in(blocks: Sequence["Block"]) -> list[str]:
+    """For `--json`, which must carry every warning that the text would."""
+    from slopedesk.display.blocks import Note
+
+    return [block.text for block in blocks if isinstance(block, Note) and block.warning]
 
 
 def answer_rows(file: Path, rows: int) -> None:

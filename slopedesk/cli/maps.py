@@ -5,7 +5,16 @@ from pathlib import Path
 
 import click
 
-from slopedesk.cli.framework import PATH, answer, files_argument, open_desk, option, register_argument, root, written
+from slopedesk.cli.framework import (
+    answer,
+    answer_pages,
+    files_argument,
+    open_desk,
+    option,
+    pdf_option,
+    register_argument,
+    root,
+)
 from slopedesk.cli.transferring import import_
 from slopedesk.display.language import tr
 from slopedesk.messages import msg
@@ -29,14 +38,14 @@ def map_() -> None:
 
 @map_.command("print", about=msg("Print the map as PDF."))
 @register_argument()
-@option("-o", "--output", type=PATH, required=True, metavar="OUT.pdf", about=msg("The PDF to write."))
+@pdf_option()
 @option("--by", metavar="WHAT", about=msg("Colour by score, agreement, risk, or the score on the form with this id."))
 @option("--slope", "codes", metavar="CODE", multiple=True, about=msg("Print only this slope. Can be repeated."))
 def print_map(register: Path, output: Path, by: str | None, codes: tuple[str, ...]) -> None:
     from slopedesk.reports.map_pages import write_map
 
     pages = write_map(open_desk(register), output, codes or None, colour_by=by)
-    answer({"report": output, "pages": pages}, *written(output, pages))
+    answer_pages(output, pages)
 
 
 @map_.command("backgrounds", about=msg("List the backgrounds."))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from slopedesk.cli.framework import PATH, answer, open_desk, option, register_argument, root, written
+from slopedesk.cli.framework import PATH, answer, open_desk, option, register_argument, root, warnings_in, written
 from slopedesk.cli.watching import watched
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
@@ -124,14 +124,13 @@ def _write(found: "Review", output: Path) -> Sequence[str]:
 
 
 def _review_json(found: "Review", blocks: Sequence["Block"]) -> dict[str, Any]:
-    from slopedesk.display.blocks import Note
 
     return {
         "by": found.order,
         "ranking": [_row_json(row) for row in found.rows],
         "programme": found.programme.result.model_dump() if found.programme else None,
         "worth_discussing": [_disagreement_json(each) for each in found.disagreements],
-        "warnings": [block.text for block in blocks if isinstance(block, Note) and block.warning],
+        "warnings": warnings_in(blocks),
     }
 
 

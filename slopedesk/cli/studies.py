@@ -15,6 +15,7 @@ from slopedesk.cli.framework import (
     option,
     register_argument,
     root,
+    warnings_in,
     written,
 )
 from slopedesk.display.language import say, tr
@@ -71,7 +72,6 @@ def studies(register: Path, name: str | None, output: Path | None) -> None:
 
 def _answer_with(appraisal: "Appraisal", output: Path | None, adding_to: Path | None = None) -> None:
     from slopedesk.desk.found_slopes import add_proposed, added_text, proposals
-    from slopedesk.display.blocks import Note
 
     wrote, form = _write(appraisal, output) if output else [], appraisal.saved_form
     blocks = appraisal.blocks()
@@ -79,7 +79,7 @@ def _answer_with(appraisal: "Appraisal", output: Path | None, adding_to: Path | 
         "kind": appraisal.study.kind,
         **appraisal.result.model_dump(),
         **({"spread": spread.model_dump()} if (spread := appraisal.spread()) else {}),
-        "warnings": [block.text for block in blocks if isinstance(block, Note) and block.warning],
+        "warnings": warnings_in(blocks),
         "inputs": appraisal.inputs.model_dump(),
         **({"saved_form": {"id": form.id, "version": form.version}} if form else {}),
     }

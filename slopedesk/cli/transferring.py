@@ -10,14 +10,15 @@ import click
 from slopedesk.cli.framework import (
     PATH,
     answer,
+    answer_pages,
     answer_rows,
     files_argument,
     form_option,
     open_desk,
     option,
+    pdf_option,
     register_argument,
     root,
-    written,
 )
 from slopedesk.files.delimited import ENCODINGS
 from slopedesk.messages import UserError, msg
@@ -85,7 +86,7 @@ def import_slopes(register: Path, files: tuple[Path, ...], dry_run: bool, **opti
 @import_.command("ratings", about=msg("Add or update ratings from tables: code, rater, then the items."))
 @register_argument()
 @files_argument()
-@option("--form", "form_id", metavar="ID", required=True, about=msg("The form's id, such as ahp-karte."))
+@form_option()
 @option("--marks", type=click.Choice(["positions", "points"]), about=msg("What the numbers in the item columns are."))
 @table_options
 def import_ratings(register: Path, files: tuple[Path, ...], dry_run: bool, **options: Any) -> None:
@@ -133,13 +134,13 @@ def export_template(register: Path, file: Path, form_id: str, rater: str) -> Non
 
 @root.command(about=msg("Print the slope report as PDF."))
 @register_argument()
-@option("-o", "--output", type=PATH, required=True, metavar="OUT.pdf", about=msg("The PDF to write."))
+@pdf_option()
 @option("--slope", "codes", metavar="CODE", multiple=True, about=msg("Print only this slope. Can be repeated."))
 def report(register: Path, output: Path, codes: tuple[str, ...]) -> None:
     from slopedesk.reports import write_slope_report
 
     pages = write_slope_report(open_desk(register), output, codes or None)
-    answer({"report": output, "pages": pages}, *written(output, pages))
+    answer_pages(output, pages)
 
 
 def read_options(options: dict[str, Any]) -> "ReadOptions":

@@ -5,7 +5,7 @@ A function that changes a register takes the `Desk`, and one that only reads mos
     The open register     desk; survey, dossier and kartes are its state, which loading builds and remembering caches
     How it is stored      records (slopes and sheets), kinds/ (everything else), record_wording
     Slopes and ratings    slopes, ratings, overview*
-    Files in and out      imports, exports, file_uses
+    Files in and out      imports, exports, file_uses, refusals, numbering
     What a slope has      photo*, drawings, gauges, rainfall_chart, movements, profiles, maps/
     Forms                 form*, and validating to test one against what moved
     Several people        team/, merging, merge_*
@@ -30,7 +30,7 @@ from slopedesk.desk.movements import export_movements, import_movements, record_
 from slopedesk.desk.photos import describe_photo, import_photos
 from slopedesk.desk.priorities.by_hazard import count_study
 from slopedesk.desk.priorities.discussing import worth_discussing
-from slopedesk.desk.priorities.funding import set_budget
+from slopedesk.desk.priorities.funding import programme_named, set_budget
 from slopedesk.desk.priorities.ranking import ranking
 from slopedesk.desk.priorities.review import export_review, review
 from slopedesk.desk.profiles import import_profiles, put_profiles
@@ -41,6 +41,7 @@ from slopedesk.desk.spreading import copy_study
 from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_export import export_study
 from slopedesk.desk.study_files import run_study_file
+from slopedesk.desk.study_list import StudyKey
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import accept_offer, save_study
 from slopedesk.desk.study_updating import update_studies
@@ -51,6 +52,7 @@ from slopedesk.desk.team.packing import export_packs
 from slopedesk.desk.team.rounds import open_round, record_consensus, withdraw_consensus
 from slopedesk.desk.validating import validation
 from slopedesk.messages import UserError
+from slopedesk.model.drawing import Shape
 from slopedesk.model.form import Form
 from slopedesk.model.karte import DiscussionLimits, Karte
 from slopedesk.model.movement import Finding
@@ -69,7 +71,9 @@ __all__ = [
     "Karte",
     "Profile",
     "Rating",
+    "Shape",
     "Slope",
+    "StudyKey",
     "Survey",
     "UserError",
     "accept_offer",
@@ -107,6 +111,7 @@ __all__ = [
     "open_round",
     "place_slope",
     "preview_merge",
+    "programme_named",
     "put_profiles",
     "ranking",
     "record_consensus",

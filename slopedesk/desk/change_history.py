@@ -95,12 +95,13 @@ def undo(desk: Desk) -> str:
 
 
 def redo(desk: Desk) -> str:
+    """Make again the change that the author last took back with `undo`, and return its name."""
     with desk.change(msg("Redo"), undoable=False) as change:
         return _named(desk, steps.redo(change))
 
 
 def revert(desk: Desk, entry: Entry) -> None:
-    """Take back any one change, by anyone, unless later work rests on it."""
+    """Take back one entry of `history`, by anyone, unless later work rests on it."""
     with desk.change(msg("Take back")) as change:
         steps.revert(change, entry.id)
 

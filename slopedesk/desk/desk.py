@@ -53,7 +53,10 @@ class Tally:
 
 
 class Desk:
-    """Pass it to the functions of `slopedesk.desk`. Each change is committed at once, under the name in `author`."""
+    """An open register. Get one from `create` or `open`, and pass it to the functions of `slopedesk.desk`.
+
+    `survey` is its present state. Each change is committed at once, under the name in `author`, and replaces `survey`.
+    """
 
     def __init__(self, register: Register, author: str | None = None) -> None:
         self.register = register
@@ -69,10 +72,12 @@ class Desk:
 
     @classmethod
     def create(cls, path: PathLike, author: str | None = None) -> Self:
+        """A new, empty register. It refuses a path that is taken."""
         return cls(Register.create(Path(path)), author)
 
     @classmethod
     def open(cls, path: PathLike, author: str | None = None) -> Self:
+        """With no `author`, changes go under the name of the rater whose pack it is, or else the login name."""
         return cls(Register.open(Path(path)), author)
 
     @property

@@ -24,7 +24,7 @@ def layers_on(dossier: Dossier, photo: Photo) -> list[Layer]:
 
 
 def draw_shapes(desk: Desk, drawn: Iterable[tuple[Photo, Shape]]) -> list[str]:
-    """Add shapes to the author's own layers, and return their ids."""
+    """Draw each shape on its photo, in the author's own layer. Returns the shapes' ids."""
     by_id = {secrets.token_hex(6): each for each in drawn}
     _put(desk, _DRAW, by_id)
     return list(by_id)

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.priorities.by_hazard import slope_reason
 from slopedesk.desk.study_appraisal import appraise
+from slopedesk.desk.study_export import study_title
 from slopedesk.desk.study_files import run_study_file
 from slopedesk.desk.study_list import study_named, study_of_slope
 from slopedesk.desk.study_notes import study_notes
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Note
 from slopedesk.display.explained import Explained, explained_in
-from slopedesk.display.language import say, tr
+from slopedesk.display.language import tr
 from slopedesk.display.reasons import Reason
 from slopedesk.display.slope import slope_title
 from slopedesk.messages import UserError, msg
@@ -57,6 +58,5 @@ def of_register(desk: Desk, code: str = "", study: str = "") -> Subject:
 
 def _of_appraisal(appraisal: Appraisal, notes: Sequence[Note] = ()) -> Subject:
     blocks = appraisal.blocks()
-    title = slope_title(appraisal.slope) if appraisal.slope else appraisal.name or say(appraisal.study.title)
     warnings = [*notes, *(block for block in blocks if isinstance(block, Note) and block.warning)]
-    return Subject(title, list(explained_in(blocks)), warnings, appraisal.is_synthetic)
+    return Subject(study_title(appraisal), list(explained_in(blocks)), warnings, appraisal.is_synthetic)

@@ -5,6 +5,7 @@ from pathlib import Path
 from slopedesk.desk.desk import PathLike
 from slopedesk.desk.kinds.maps import OUTLINE
 from slopedesk.desk.overview import caveats, status
+from slopedesk.desk.refusals import refuse_disputed
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import language, listed, say, tr
@@ -50,10 +51,7 @@ def export_ratings(survey: Survey, path: PathLike, form_id: str | None = None) -
             raise UserError(msg("The ratings are on several forms. Name one with --form: {ids}.", ids=ids))
         form_id = next((form.id for form in survey.forms_in_use), None)
     kartes = survey.kartes(survey.form(form_id).id) if form_id else []
-    if disputed := [karte.code for karte in kartes if survey.dossier(karte.code).conflicts]:
-        raise UserError(
-            msg("{codes} have conflicts, and a table can hold only one side. Settle them first.", codes=disputed)
-        )
+    refuse_disputed([karte.code for karte in kartes if survey.dossier(karte.code).conflicts])
     ratings = [
         rating for dossier in survey.dossiers.values() for rating in dossier.ratings if rating.form.id == form_id
     ]

@@ -145,5 +145,5 @@ def _letter(place: int) -> str:
 
 
 def _authors(desk: Desk, form: Form) -> tuple[str, ...]:
-    first_saves = desk.register.revisions("slope = ? AND kind = ? AND name = ?", form_address(form.digest))
-    return tuple(sorted({desk.register.stamp(each.change).author for each in first_saves if not each.replaces}))
+    saves = desk.register.lineage(form_address(form.digest)).revisions
+    return tuple(sorted({desk.register.stamp(each.change).author for each in saves if not each.replaces}))

@@ -77,6 +77,7 @@ def import_form(desk: Desk, path: PathLike) -> Form:
 
 
 def export_form(form: Form, path: PathLike) -> None:
+    """Write a form as TOML, which `import_form` reads."""
     write_form(Path(path), form)
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from pathlib import Path
 
 from slopedesk.desk import records
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.maps import OUTLINE, outline_address, outline_values
+from slopedesk.desk.numbering import numbered
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import tr
@@ -91,7 +91,7 @@ def _settled(desk: Desk, offered: Sequence[Proposal]) -> list[Proposal]:
         if known_as := next((known[mark] for mark in marks if mark in known), ""):
             settled.append(replace(each, known_as=known_as))
             continue
-        codes = (f"{each.slope.code}-{number}" if number > 1 else each.slope.code for number in count(1))
+        codes = numbered(each.slope.code)
         unused = (code for code in codes if not desk.register.state(records.slope_address(code)).heads)
         code = next(code for code in unused if identity(code) not in taken)
         taken.add(identity(code))

@@ -47,7 +47,10 @@ def import_rain(
     reading: ReadOptions = AS_FOUND,
     answers: Answers = UNASKED,
 ) -> list[Gauge]:
-    """`put_rain` from files. `station` picks one of the stations that they name, or names files that name none."""
+    """Add hourly rain from files, joined to what each gauge has, and tie the one gauge to the slopes with `codes`.
+
+    `station` picks one of the stations that the files name, or names files that name none.
+    """
     rain = read_rain([Path(path) for path in paths], tidy(station) if station else None, reading, answers)
     chosen = [record for record in rain if not station or identity(record.name) == identity(station)]
     if not chosen:

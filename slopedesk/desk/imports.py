@@ -66,10 +66,6 @@ def unrounded(given: Any, held: Any) -> Any:
 
 
 def rehearse(desk: Desk, work: Callable[[Desk], T]) -> T:
-    """What `work` would return or raise. Its pages stay in memory and are dropped, so the file is never written."""
-    desk.register.sql("PRAGMA cache_spill = OFF")
-    try:
-        with desk.register.transaction(keep=False):
-            return work(copy(desk))
-    finally:
-        desk.register.sql("PRAGMA cache_spill = ON")
+    """What `work` would return or raise. Neither the file nor `desk` changes."""
+    with desk.register.rehearsal():
+        return work(copy(desk))

@@ -68,6 +68,7 @@ class Conflict:
 
 
 def conflicts(desk: Desk) -> list[Conflict]:
+    """Every conflict that waits for `settle`, in the order of the slopes."""
     return conflicts_in(desk.register, desk.survey)
 
 

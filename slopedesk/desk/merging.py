@@ -95,7 +95,10 @@ def preview_merge(desk: Desk, others: Iterable[PathLike], progress: Progress = u
 
 
 def merge(desk: Desk, others: Iterable[PathLike], progress: Progress = unwatched) -> MergeReport:
-    """Back the register up, then take in every revision of the others: all of them or none. They are only read."""
+    """Back the register up, then take in every revision of the other files: all of them or none.
+
+    They are only read. The report has the `effects`, the `warnings` and the open `conflicts`, which are no error.
+    """
     return _merge(desk, [Path(other) for other in others], progress, rehearse=False)
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
 from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.validation import MOVEMENT, movement_address, movement_values
+from slopedesk.desk.refusals import refuse_disputed, refuse_strangers, some_of
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
 from slopedesk.files.batches import read_each
@@ -15,8 +16,6 @@ from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.movement import Finding, TrackRecord, with_findings
 from slopedesk.model.names import identity
 from slopedesk.register.changes import Change, Outcome
-
-_CODES_NAMED = 10
 
 
 def track_record(dossier: Dossier) -> TrackRecord:
@@ -64,7 +63,7 @@ def import_movements(
     progress: Progress = unwatched,
     reading: ReadOptions = AS_FOUND,
 ) -> Imported:
-    """`record_findings` from tables: all of them or none."""
+    """Do as `record_findings` does, with the rows of these tables: all of them or none."""
     codes: dict[str, str] = {}
     findings: dict[str, list[Finding]] = {}
     notes: list[Message] = []
@@ -80,18 +79,8 @@ def import_movements(
 def export_movements(survey: Survey, path: PathLike) -> int:
     """Write every slope's record as a table that imports back unchanged. Returns the number of rows."""
     records = [(dossier.slope, track_record(dossier)) for dossier in survey.dossiers.values()]
-    if disputed := [slope.code for slope, record in records if record.disputed]:
-        raise UserError(
-            msg("{codes} have conflicts, and a table can hold only one side. Settle them first.", codes=disputed)
-        )
+    refuse_disputed([slope.code for slope, record in records if record.disputed])
     return write_movements(Path(path), records, language())
-
-
-def refuse_strangers(survey: Survey, codes: Iterable[str]) -> None:
-    if unknown := [code for code in codes if identity(code) not in survey.dossiers]:
-        raise UserError(
-            msg("These slopes are not in the register: {codes}. Check the codes, or add them.", codes=_some(unknown))
-        )
 
 
 def _write(
@@ -110,11 +99,7 @@ def _write(
         raise UserError(
             msg(
                 "“Did not move” contradicts a recorded movement of {codes}. Leave them out, or choose to replace.",
-                codes=_some(denied),
+                codes=some_of(denied),
             )
         )
     return outcomes
-
-
-def _some(codes: list[str]) -> list[str]:
-    return codes if len(codes) <= _CODES_NAMED else [*codes[:_CODES_NAMED], "…"]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
 from slopedesk.desk.kinds.photos import photo_address
-from slopedesk.desk.photo_offers import Offer, code_in_name, offer_photos, reason
+from slopedesk.desk.photo_offers import Offer, offer_photos, reason
 from slopedesk.desk.survey import Dossier
 from slopedesk.files.photos import read_photo, upright
 from slopedesk.messages import UserError, msg
@@ -17,24 +17,15 @@ from slopedesk.register.revisions import SPELLING, Values
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-__all__ = [
-    "add_photos",
-    "code_in_name",
-    "describe_photo",
-    "import_photos",
-    "photo_bytes",
-    "photo_named",
-    "picture",
-    "refuse_unplaced",
-    "remove_photo",
-    "still_there",
-]
-
 
 def import_photos(
     desk: Desk, paths: Iterable[PathLike], code: str | None = None, progress: Progress = unwatched
 ) -> Tally:
-    """Add files and folders as `offer_photos` would have it: all of the photos, or none if one finds no slope."""
+    """Add photos, or folders of them: all, or none if one finds no slope.
+
+    Each goes to the slope with `code`; else to the one whose code is in its name or its folder's; else to the nearest
+    by its EXIF position.
+    """
     offers = offer_photos(desk.survey, paths, code, progress=progress)
     refuse_unplaced(offers)
     return add_photos(desk, offers, progress=progress)

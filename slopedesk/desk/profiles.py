@@ -6,7 +6,7 @@ from pathlib import Path
 from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
 from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.validation import PROFILE, profile_address, profile_values
-from slopedesk.desk.movements import refuse_strangers
+from slopedesk.desk.refusals import refuse_disputed, refuse_strangers
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
 from slopedesk.files.batches import read_each
@@ -52,7 +52,10 @@ def import_profiles(
     progress: Progress = unwatched,
     reading: ReadOptions = AS_FOUND,
 ) -> Imported:
-    """`put_profiles` from tables: all of them or none. One with no codes is for `code`, or else for its file's name."""
+    """Give slopes their long profiles, from tables of distance and elevation: all of them or none.
+
+    A table with no codes is for the slope with `code`, or else for the one that its file is named after.
+    """
     profiles: dict[str, Profile] = {}
     keys: set[str] = set()
     notes: list[Message] = []
@@ -87,8 +90,5 @@ def export_profiles(survey: Survey, path: PathLike) -> int:
     profiles = {each.slope.code: profile for each in survey.dossiers.values() if (profile := profile_of(each))}
     if not profiles:
         raise UserError(msg("No slope has a profile yet."))
-    if disputed := [code for code, profile in profiles.items() if profile.disputed]:
-        raise UserError(
-            msg("{codes} have conflicts, and a table can hold only one side. Settle them first.", codes=disputed)
-        )
+    refuse_disputed([code for code, profile in profiles.items() if profile.disputed])
     return write_profiles(Path(path), profiles, language())

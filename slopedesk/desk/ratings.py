@@ -53,13 +53,6 @@ def discard_draft(desk: Desk, code: str, form_id: str) -> None:
     drafts.discard(desk.register, _draft_key(code, form_id, desk.author))
 
 
-def drafted(desk: Desk, form_id: str) -> set[str]:
-    """The keys of the slopes for which the author has a draft on this form."""
-    return {
-        key.slope for key in drafts.keys(desk.register) if (key.form, key.rater) == (form_id, identity(desk.author))
-    }
-
-
 def submit(desk: Desk, rating: Rating) -> None:
     """Store a complete rating in place of the rater's earlier one of its round, and drop its draft."""
     missing = [item.label for item in rating.form.scored if item.id not in rating.marks]
@@ -112,7 +105,11 @@ def import_ratings(
     reading: ReadOptions = AS_FOUND,
     marks: Marks | None = None,
 ) -> Imported:
-    """`put_ratings` from tables, in order: all of them or none. A row with no answer, as in a template, is skipped."""
+    """Add or update ratings from tables, in order: all of them or none. Returns the counts.
+
+    An unanswered item leaves the answer that the register has, and a row with no answer, as in a template, is skipped.
+    `marks` says whether the numbers are `positions` or `points`.
+    """
     survey = desk.survey
     form, *others = _versions(survey, form_id)
     notes: list[Message] = []
@@ -145,6 +142,7 @@ def _versions(survey: Survey, form_id: str) -> list[Form]:
 
 
 def set_discussion_limits(desk: Desk, form_id: str, limits: DiscussionLimits) -> None:
+    """Set when the kartes on a form are due for discussion."""
     with desk.change(msg("Set discussion limits")) as change:
         change.put(limits_address(desk.survey.form(form_id).id), records.with_decimals(asdict(limits)))
 

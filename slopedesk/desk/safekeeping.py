@@ -2,10 +2,10 @@
 
 import os
 from contextlib import closing
-from itertools import count
 from pathlib import Path
 
 from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, faults_in, unwatched
+from slopedesk.desk.numbering import numbered
 from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.register.backups import FOLDER_ENDING, Backup, backups_of
 from slopedesk.register.store import Register
@@ -21,12 +21,12 @@ OCCASIONS: dict[str, Words] = {
 
 
 def backups(register: PathLike) -> list[Backup]:
-    """Newest first. The register itself may be damaged or gone."""
+    """A register's backups, newest first. The register itself may be damaged or gone."""
     return backups_of(Path(register))
 
 
 def back_up(desk: Desk, progress: Progress = unwatched) -> Path:
-    """Make a backup that is never deleted."""
+    """Make a backup that is never deleted, and return its path."""
     return desk.register.back_up("manual", progress)
 
 
@@ -76,5 +76,5 @@ def _restored_name(backup: Path) -> Path:
     folder = backup.parent
     in_place = folder.name.endswith(FOLDER_ENDING)
     stem = folder.parent / folder.name.removesuffix(FOLDER_ENDING) if in_place else backup.with_suffix("")
-    names = (Path(f"{stem}-restored{f'-{number}' if number > 1 else ''}{SUFFIX}") for number in count(1))
+    names = (Path(f"{name}{SUFFIX}") for name in numbered(f"{stem}-restored"))
     return next(name for name in names if not os.path.lexists(name))

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 
 def add_slope(desk: Desk, slope: Slope) -> None:
+    """Add one slope. It refuses a code that is in use, or that a slope gave up for another."""
     with desk.change(msg("Add slope")) as change:
         _refuse_if_taken(desk, slope)
         _refuse_if_retired(desk, slope.code)
@@ -37,7 +38,7 @@ def add_slope(desk: Desk, slope: Slope) -> None:
 
 
 def edit_slope(desk: Desk, code: str, /, **fields: Any) -> None:
-    """Change some of a slope's fields. Its `code` can change only until it is rated."""
+    """Change some of a `Slope`'s fields, as in `name="北沢"`. Its `code` can change only until it is rated."""
     with desk.change(msg("Edit slope")) as change:
         old = desk.survey.dossier(code).slope
         new = replace(old, **fields)
@@ -73,7 +74,10 @@ def import_slopes(
     options: GisOptions | None = None,
     reading: ReadOptions = AS_FOUND,
 ) -> Imported:
-    """`put_slopes` from tables and map files, by their extensions and in order: all of them or none."""
+    """Add or update slopes from tables and map files, in order: all of them or none. Returns the counts.
+
+    A blank cell leaves what the register has. `options` are for map files, and `reading` for tables.
+    """
     files, options = [Path(path) for path in paths], options or GisOptions()
     if options.code_column and options.prefix is not None:
         raise UserError(msg("Either take the codes from a column or have them numbered, not both."))

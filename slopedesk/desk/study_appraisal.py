@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from slopedesk.desk.desk import Desk
+from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.priorities.candidates import candidates
 from slopedesk.desk.sites import site_with_files
 from slopedesk.desk.staleness import is_stale
@@ -21,7 +21,9 @@ def site_of(desk: Desk, dossier: Dossier | None, survey: Survey | None = None) -
     return site_with_files(desk, seen, dossier, candidates=offered)
 
 
-def appraise(desk: Desk, dossier: Dossier | None, saved: SavedStudy, survey: Survey | None = None) -> Appraisal:
-    """Run a saved study on what the register holds now. One of the whole register has no dossier."""
-    appraisal = run_study(saved.kind, saved.inputs, site_of(desk, dossier, survey))
+def appraise(
+    desk: Desk, dossier: Dossier | None, saved: SavedStudy, survey: Survey | None = None, progress: Progress = unwatched
+) -> Appraisal:
+    """Run one of `dossier.studies` on what the register holds now. A study of the whole register has no dossier."""
+    appraisal = run_study(saved.kind, saved.inputs, replace(site_of(desk, dossier, survey), progress=progress))
     return replace(appraisal, name=saved.name, disputed=saved.disputed)

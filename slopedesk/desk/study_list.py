@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import count
 from typing import NamedTuple
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import STUDY, counted_address, study_address, study_id, study_values
 from slopedesk.desk.loading import load
+from slopedesk.desk.numbering import numbered
 from slopedesk.desk.outcomes import Run
 from slopedesk.desk.priorities.counting import is_hidden
 from slopedesk.desk.sites import saved_studies
@@ -33,7 +33,7 @@ from slopedesk.studies.site import Site
 
 
 class StudyKey(NamedTuple):
-    """Where a study is kept. `slope` is empty for one of the whole register."""
+    """Which saved study: its slope's code, its kind and its name. `slope` is empty for one of the whole register."""
 
     slope: str
     kind: str
@@ -74,8 +74,7 @@ def study_of_slope(dossier: Dossier, name: str) -> SavedStudy:
 
 def unused_name(survey: Survey, name: str) -> str:
     taken = {identity(saved.name) for _, saved in saved_studies(survey)}
-    names = (f"{name} {number}" if number > 1 else name for number in count(1))
-    return next(each for each in names if identity(each) not in taken)
+    return next(each for each in numbered(name, " ") if identity(each) not in taken)
 
 
 def add_study(desk: Desk, key: StudyKey, values: Values, run: Run = run_study) -> StudyKey:

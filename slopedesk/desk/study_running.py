@@ -28,7 +28,7 @@ _DISPUTED = msg("This study is in conflict, and these are one side's inputs. Set
 
 @dataclass(frozen=True)
 class Appraisal:
-    """A study that has been run.
+    """A study that has been run: its checked `inputs`, and its `result`, which has the keys of `run --json`.
 
     `saved_form` is the form that running it put into a register. `spread` runs it over its inputs' ranges, the first
     time that it is called.
@@ -79,7 +79,10 @@ class Appraisal:
 
 
 def run_study(kind: str, values: Values, site: Site | None = None) -> Appraisal:
-    """A range among the inputs counts as its central number here. Only `Appraisal.spread` goes through it."""
+    """Run a study of this kind on `values`, which have the keys of a study file. It needs no register.
+
+    A range among the inputs counts as its central number here. Only `Appraisal.spread` goes through it.
+    """
     study, site = study_of(kind), site or Site()
     ranged = Ranged(study.inputs, values)
     inputs = central_inputs(study, ranged, site)

@@ -7,7 +7,7 @@ from itertools import islice
 
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.priorities.counting import is_hidden
-from slopedesk.desk.study_appraisal import site_of
+from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import StudyKey, add_study, find_study, study_name
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.survey import Dossier, Survey
@@ -27,8 +27,7 @@ def appraise_watched(
 ) -> Appraisal:
     if is_hidden(dossier, saved):
         raise UserError(msg("The marks on this karte are hidden until you have submitted your own."))
-    site = replace(site_of(desk, dossier, survey), progress=progress)
-    return replace(run_study(saved.kind, saved.inputs, site), name=saved.name, disputed=saved.disputed)
+    return appraise(desk, dossier, saved, survey, progress)
 
 
 def appraise_at(desk: Desk, survey: Survey, key: StudyKey, progress: Progress = unwatched) -> Appraisal:

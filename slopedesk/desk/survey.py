@@ -28,8 +28,9 @@ _USUAL_LIMITS = DiscussionLimits()
 
 @dataclass(frozen=True)
 class Survey:
-    """`dossiers` are by slope key, in natural order or, in a pack, in the shuffled order of the rater it is for.
+    """A register's state at one moment, which never changes. Look things up with `dossier(code)` and `form(id)`.
 
+    `dossiers` are by slope key, in natural order or, in a pack, in the shuffled order of the rater it is for.
     `versions` are the forms that the register keeps, by digest.
     """
 

@@ -21,7 +21,10 @@ from slopedesk.model.validation import Band, Case, Validation, checked_edges, us
 
 
 def validation(survey: Survey, form_id: str, trigger: str = "", edges: Iterable[float] = ()) -> Validation:
-    """For one trigger or for any. With no `edges`, the bands are those that the register keeps, or the usual ones."""
+    """A form's scores against the slopes that later moved, by one trigger or by any: `bands`, `roc` and `fit`.
+
+    With no `edges`, the bands are those that the register keeps, or the usual ones.
+    """
     form, trigger = survey.form(form_id), trigger_from(trigger)
     known = list(dict.fromkeys([*TRIGGERS, *triggers(survey)]))
     if trigger and identity(trigger) not in map(identity, known):

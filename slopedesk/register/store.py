@@ -66,7 +66,7 @@ class Register:
     def transaction(self, *, write: bool = True, keep: bool = True) -> Iterator[None]:
         """All of the block or none of it, against a file that nobody else changes meanwhile.
 
-        With `keep` false, the block is a rehearsal and is always rolled back. A nested block joins the outer one.
+        With `keep` false, the block is always rolled back. A nested block joins the outer one.
         """
         with self._lock, explained(self.path):
             if self._db.conn.in_transaction:
@@ -85,6 +85,17 @@ class Register:
                     self._presence.after_commit()
             finally:
                 self._db.rollback()
+
+    @contextmanager
+    def rehearsal(self) -> Iterator[None]:
+        """A transaction whose pages stay in memory, however many, and are dropped: the file is never written."""
+        with self._lock:
+            self.sql("PRAGMA cache_spill = OFF")
+            try:
+                with self.transaction(keep=False):
+                    yield
+            finally:
+                self.sql("PRAGMA cache_spill = ON")
 
     def _vet(self) -> None:
         """Another program may have altered or overwritten the file since it was opened."""

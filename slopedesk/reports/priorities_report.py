@@ -11,7 +11,7 @@ from slopedesk.reports.flowables import flowables
 
 
 def write_priorities_report(found: Review, path: PathLike, progress: Progress = unwatched) -> int:
-    """Returns the number of pages. It is in the language that the review was made in, which names its sites."""
+    """Print a `review`, in the language that it was made in, which names its sites. Returns the number of pages."""
     synthetic = found.survey.has_synthetic
     blocks = found.ranking_blocks(is_brief=True)
     ranking = [each.without_empty_columns() if isinstance(each, Table) else each for each in blocks]

@@ -13,7 +13,7 @@ from slopedesk.reports.flowables import flowables
 
 
 def write_study_report(appraisal: Appraisal, path: PathLike, language: str | None = None) -> int:
-    """Returns the number of pages."""
+    """Print a study that has been run, with the source of its method. Returns the number of pages."""
     with speaking(language):
         kind, blocks = say(appraisal.study.title), study_blocks(appraisal)
         return write_blocks(path, kind, study_title(appraisal), blocks, synthetic=appraisal.is_synthetic)

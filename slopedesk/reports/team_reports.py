@@ -8,7 +8,7 @@ from slopedesk.reports.study_report import write_blocks
 
 
 def write_agreement_report(desk: Desk, path: PathLike, form_id: str, language: str | None = None) -> int:
-    """Returns the number of pages."""
+    """Print the raters' agreement on one form, and its kartes, worst first. Returns the number of pages."""
     survey = desk.survey
     with speaking(language):
         blocks = agreement_blocks(survey, agreement(survey, form_id))
@@ -17,7 +17,7 @@ def write_agreement_report(desk: Desk, path: PathLike, form_id: str, language: s
 
 
 def write_progress_report(desk: Desk, path: PathLike, form_id: str, language: str | None = None) -> int:
-    """Returns the number of pages."""
+    """Print who owes which ratings on one form. Returns the number of pages."""
     survey = desk.survey
     with speaking(language):
         name, blocks = tr("Progress: {name}", name=desk.path.stem), progress_blocks(survey, form_id)

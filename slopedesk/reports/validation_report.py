@@ -21,7 +21,7 @@ def write_validation_report(
     trigger: str = "",
     edges: Iterable[float] = (),
 ) -> int:
-    """The figures, and then the slopes behind them. Returns the number of pages."""
+    """Print the figures of `validation`, and then the slopes behind them. Returns the number of pages."""
     survey = desk.survey
     result = validation(survey, form_id, trigger, edges)
     with speaking(language):

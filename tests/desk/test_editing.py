@@ -4,7 +4,8 @@ from PIL import Image
 from slopedesk import desk
 from slopedesk.desk import Desk, Slope, UserError, change_history
 from slopedesk.desk.desk import Tally
-from slopedesk.desk.photos import code_in_name, picture
+from slopedesk.desk.photo_offers import code_in_name
+from slopedesk.desk.photos import picture
 from slopedesk.desk.ratings import Draft, load_draft, put_ratings, save_draft
 from slopedesk.desk.slopes import put_slopes
 from tests.samples import KARTE, bank, karte, photo_file, revised_karte

@@ -1,7 +1,6 @@
 """The demo's files: a lead prepares a register, three raters each fill a pack, and the lead merges them."""
 
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 from statistics import median
 
@@ -22,6 +21,7 @@ from slopedesk.desk.demo.trees import add_trees
 from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, unwatched
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.merging import MergeReport, merge
+from slopedesk.desk.numbering import numbered
 from slopedesk.desk.priorities.funding import set_budget
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
@@ -102,7 +102,7 @@ def _unused_folder(wanted: Path) -> Path:
             return wanted
         if wanted.is_dir() and not (wanted / f"synthetic-survey{SUFFIX}").exists():
             wanted /= "slopedesk-demo"
-        names = (Path(f"{wanted}-{number}") if number > 1 else wanted for number in count(1))
+        names = map(Path, numbered(str(wanted)))
         folder = next(name for name in names if not name.exists())
         folder.mkdir(parents=True)
     except OSError as error:

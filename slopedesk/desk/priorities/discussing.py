@@ -50,7 +50,10 @@ class Disagreement:
 
 
 def worth_discussing(survey: Survey, programme: Appraisal, progress: Progress = unwatched) -> list[Disagreement]:
-    """Each sheet in turn takes the place of its karte's mean, and the programme is chosen again. Largest first."""
+    """The kartes on which one rater's sheet would change what `programme` funds, with the most at stake first.
+
+    Each sheet in turn takes the place of its karte's mean, and the programme is chosen again.
+    """
     plan, found = _Plan(programme), []
     for done, dossier in enumerate(survey.dossiers.values()):
         progress(done, len(survey.dossiers))

@@ -5,9 +5,9 @@ from dataclasses import replace
 from slopedesk import __version__
 from slopedesk.desk.desk import Desk, Progress, unwatched
 from slopedesk.desk.kinds.studies import STUDY, study_address, study_values
-from slopedesk.desk.study_appraisal import site_of
+from slopedesk.desk.study_appraisal import appraise, site_of
 from slopedesk.desk.study_list import study_named, unused_name
-from slopedesk.desk.study_running import Appraisal, run_study
+from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
@@ -25,7 +25,7 @@ def programmes(survey: Survey) -> list[SavedStudy]:
 
 
 def programme_named(survey: Survey, name: str | None = None) -> SavedStudy | None:
-    """With no name, the first, if there is any."""
+    """The saved programme of this name, for `review`. With no name it is the first, or None if there is none."""
     found = programmes(survey)
     if name and (named := study_named(survey, name)) not in found:
         raise UserError(msg("“{name}” is not a programme of the register's measures.", name=name))
@@ -40,14 +40,16 @@ def with_budget(survey: Survey, saved: SavedStudy | None, changes: Values) -> Sa
 
 def fund(desk: Desk, saved: SavedStudy, survey: Survey | None = None, progress: Progress = unwatched) -> Appraisal:
     """Choose the measures, from the studies as they are saved now."""
-    site = replace(site_of(desk, None, survey), progress=progress)
-    return replace(run_study(KIND, saved.inputs, site), name=saved.name, disputed=saved.disputed)
+    return appraise(desk, None, saved, survey, progress)
 
 
 def set_budget(
     desk: Desk, budget: float, objective: str | None = None, name: str | None = None, progress: Progress = unwatched
 ) -> Appraisal:
-    """Save the programme with this budget in yen, unless it is refused. Its other inputs stay as they are."""
+    """Save the programme with this budget in yen, unless it is refused, and return what it funds.
+
+    `objective` is `yearly` or `lifetime`. Its other inputs stay as they are.
+    """
     changes = {"budget": budget, **({"objective": objective} if objective else {})}
     with desk.change(msg("Set budget")) as change:
         wanted = with_budget(desk.survey, programme_named(desk.survey, name), changes)

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.priorities.candidates import candidates_of
@@ -71,7 +71,12 @@ class Ranked:
 
 @collector_paused()
 def ranking(survey: Survey, order: Order = "risk") -> list[Ranked]:
-    """Equal values share a rank. Those without one come last, and slopes with no study last of all."""
+    """Every slope by `risk` or by `benefit` for cost, highest first. A row has `code`, `rank` and `worth.risk`.
+
+    Equal values share a rank. Those without one come last, and slopes with no study last of all.
+    """
+    if order not in get_args(Order):
+        raise ValueError(f"the order is one of {get_args(Order)}, not {order!r}")
     rows = [
         *(_row(survey, dossier, standings(dossier)) for dossier in survey.dossiers.values()),
         *(_row(survey, None, [each]) for each in register_standings(survey)),

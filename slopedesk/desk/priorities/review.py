@@ -89,7 +89,11 @@ def review(
     progress: Progress = unwatched,
     survey: Survey | None = None,
 ) -> Review:
-    """A programme that cannot be run does not hold up the ranking."""
+    """The ranking and, given a `programme`, what it funds and which disagreements could change that.
+
+    `programme_named` gives the saved one. A programme that cannot be run does not hold up the ranking: the review's
+    `problem` says why.
+    """
     seen = survey or desk.survey
     rows = ranking(seen, order)
     if not any(row.standings for row in rows):
@@ -112,5 +116,5 @@ def review_title(found: Review) -> str:
 
 
 def export_review(found: Review, path: PathLike) -> int:
-    """Write it as a workbook. Returns the number of sheets."""
+    """Write a `review` as a workbook. Returns the number of sheets."""
     return export_blocks(review_title(found), found.blocks(), path, synthetic=found.survey.has_synthetic)

@@ -23,6 +23,7 @@ def worst_first(survey: Survey, form_id: str) -> list[Karte]:
 
 
 def agreement(survey: Survey, form_id: str) -> SurveyAgreement:
+    """How well the raters agree on one form: α and ICC of the `scores`, each of the `items`, and each one's `bias`."""
     return survey_agreement(survey.form(form_id), survey.kartes(form_id))
 
 
@@ -35,7 +36,10 @@ def agreement_blocks(survey: Survey, found: SurveyAgreement) -> list[Block]:
 
 
 def table_agreement(path: PathLike, level: Level) -> tuple[Coefficients, dict[str, Estimate]]:
-    """The coefficients of a table of units by raters and, where the values are numbers, each rater's bias."""
+    """The coefficients of a table of units by raters and, where the values are numbers, each rater's bias.
+
+    `level` is `nominal`, `ordinal` or `interval`.
+    """
     table = read_units(Path(path), numeric=level != "nominal")
     bias = {} if level == "nominal" else dict(zip(table.raters, rater_bias(table.values), strict=True))
     return coefficients(table.values, level), bias

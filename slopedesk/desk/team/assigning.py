@@ -89,7 +89,7 @@ def assign(
 
 
 def workloads(survey: Survey, form_id: str) -> list[Workload]:
-    """For everyone who is assigned a slope on the form, or has rated one."""
+    """The `slopes` and what is `owed`, for everyone who is assigned a slope on the form or has rated one."""
     names: dict[str, str] = {}
     slopes, owed = defaultdict(list), defaultdict(list)
     for dossier in survey.dossiers.values():

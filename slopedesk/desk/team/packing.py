@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
-from itertools import count
 from pathlib import Path
 
 from slopedesk.desk import records
 from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, unwatched
 from slopedesk.desk.kinds import KINDS, blobs_in_use
 from slopedesk.desk.kinds.team import ROUND
+from slopedesk.desk.numbering import numbered
 from slopedesk.desk.survey import Survey
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, natural_order, shuffled_order
@@ -106,7 +106,7 @@ def _unused_name(folder: Path, stem: str) -> Path:
     safe = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", stem).encode(errors="replace")[:200].decode(errors="ignore")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        names = (folder / f"{safe}{f'-{number}' if number > 1 else ''}{SUFFIX}" for number in count(1))
+        names = (folder / f"{name}{SUFFIX}" for name in numbered(safe))
         return next(name for name in names if not name.exists())
     except OSError as error:
         raise UserError(

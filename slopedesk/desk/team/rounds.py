@@ -57,6 +57,7 @@ def record_consensus(desk: Desk, code: str, form_id: str, marks: Mapping[str, An
 
 
 def withdraw_consensus(desk: Desk, code: str, form_id: str) -> None:
+    """Delete the present round's consensus, so that the score is the raters' mean again. History keeps it."""
     with desk.change(msg("Withdraw consensus")) as change:
         karte = desk.survey.dossier(code).kartes.get(form_id)
         if karte is None or karte.consensus is None:
