@@ -71,7 +71,8 @@ def tie(register: Path, gauge: str, codes: tuple[str, ...]) -> None:
     from slopedesk import desk
 
     desk.tie_gauge(open_desk(register), gauge, codes)
-    answer({"gauge": gauge, "slopes": codes}, tr("Tied {gauge} to {codes}.", gauge=gauge, codes=codes))
+    tied = tr("Tied {gauge} to {codes}.", gauge=gauge, codes=codes)
+    answer({"gauge": gauge, "slopes": codes}, tied if gauge else tr("Untied the gauge from {codes}.", codes=codes))
 
 
 @root.command(about=msg("Show or set when a karte is due for discussion."))

@@ -18,7 +18,7 @@ HEADER = "code,rater,intuition,A,B,C,D,E,F,G,H,I\n"
 def rated(run):
     Path("slopes.csv").write_bytes("整理番号,地区名\n007,髙瀬\n008,=1+1\n".encode("cp932"))
     for name, marks in (("a", "1,1,1,1,1,1,1,1,1"), ("b", "2,1,1,1,1,1,1,1,1")):
-        Path(f"{name}.csv").write_text(f"{HEADER}007,A,50,{marks}\n007,{name}2,50,{marks}\n")
+        Path(f"{name}.csv").write_text(f"{HEADER}007,A,50,{marks}\n007,{name}2,50,{marks}\n", encoding="utf-8")
         run(f"new {name}.slopedesk")
         run(f"import slopes {name}.slopedesk slopes.csv")
         run(f"import ratings {name}.slopedesk {name}.csv --form ahp-karte")
@@ -56,7 +56,7 @@ def test_slopes_are_edited_and_the_edits_undone(run, rated):
 def test_a_study_file_can_draw_on_a_register_and_be_saved_there(run, rated):
     hours = "".join(f"2020-01-01,{hour},{40 if hour == 3 else 0}\n" for hour in range(1, 25))
     Path("hill.csv").write_text(f"date,時,降水量(mm)\n{hours}", encoding="utf-8")
-    Path("cut.csv").write_text("code,rater,critical_rainfall\n007,A,9\n007,B,11\n")
+    Path("cut.csv").write_text("code,rater,critical_rainfall\n007,A,9\n007,B,11\n", encoding="utf-8")
     run("import ratings a.slopedesk cut.csv --form cut-deep")
     assert run("import rain a.slopedesk hill.csv --slope 007 --json")["stations"][0]["total_mm"] == 40
     Path("sub").mkdir()
@@ -116,7 +116,7 @@ def test_every_command_and_option_is_documented_and_has_japanese_help(run, name,
 def test_the_demo_needs_no_display_and_never_overwrites(tmp_path):
     (tmp_path / "slopedesk-demo").mkdir()
     mine = tmp_path / "slopedesk-demo" / "synthetic-survey.slopedesk"
-    mine.write_text("my work")
+    mine.write_text("my work", encoding="utf-8")
     environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name} | {"PYTHONUTF8": "1"}
     done = subprocess.run(
         [sys.executable, "-m", "slopedesk", "demo"],
@@ -127,7 +127,7 @@ def test_the_demo_needs_no_display_and_never_overwrites(tmp_path):
         check=True,
     )
     report = Path(done.stdout.splitlines()[-1].removeprefix("Report: "))
-    assert (mine.read_text(), report.parent.name) == ("my work", "slopedesk-demo-2")
+    assert (mine.read_text(encoding="utf-8"), report.parent.name) == ("my work", "slopedesk-demo-2")
     assert "Slopes: 54" in done.stdout
     assert sorted(path.stem[-1] for path in report.parent.glob("synthetic-survey-*.slopedesk")) == ["A", "B", "C"]
     assert all("SYNTHETIC DATA" in page for page in pdf_pages(report))

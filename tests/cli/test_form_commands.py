@@ -56,7 +56,7 @@ def test_a_bad_file_is_refused_with_every_place(run):
 
 @pytest.mark.usefixtures("register")
 def test_sheets_print_for_the_slopes_that_the_form_suits(run):
-    Path("s.csv").write_text("code,kind\nL-1,landslide\nE-1,embankment\nL-2,landslide\n")
+    Path("s.csv").write_text("code,kind\nL-1,landslide\nE-1,embankment\nL-2,landslide\n", encoding="utf-8")
     run("import slopes r.slopedesk s.csv")
     run("forms print r.slopedesk --form ahp-karte --all -o s.pdf")
     assert [page.split()[0] for page in pdf_pages("s.pdf")] == ["L-1", "L-2"]

@@ -5,7 +5,7 @@ from tests.photo_samples import field_photo
 
 @pytest.fixture
 def _field(run, tmp_path):
-    (tmp_path / "slopes.csv").write_text("code,latitude,longitude\nK-1,36,140\nK-2,37,140\n")
+    (tmp_path / "slopes.csv").write_text("code,latitude,longitude\nK-1,36,140\nK-2,37,140\n", encoding="utf-8")
     run("new a.slopedesk")
     run("import slopes a.slopedesk slopes.csv")
     field_photo(tmp_path / "field" / "K-2.jpg")

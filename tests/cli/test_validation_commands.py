@@ -20,7 +20,7 @@ def test_from_movements_to_figures(run, office):
 
 def test_the_toe_ratio_of_a_bare_table_and_in_a_register(run, office):
     lead = office.new("lead", "A")
-    Path("ground.csv").write_text("0,0\n10,6\n30,9\n")
+    Path("ground.csv").write_text("0,0\n10,6\n30,9\n", encoding="utf-8")
     assert run("toe-ratio ground.csv -o ground.pdf --json")["profiles"][0]["toe_ratio"] == 2
     run(f"import profiles {lead.path} ground.csv --slope A")
     assert run(f"validate {lead.path} --form ahp-karte --json")["toe_ratio"]["all"] == {
@@ -37,7 +37,7 @@ def test_movements_and_profiles_take_the_options_of_any_table(run, office):
     line = f"import movements {lead.path} seen.csv --encoding euc-jp --column code=箇所 --column moved=状況"
     assert "left out: 担当" in run(f"{line} --dry-run")
     assert run(f"{line} --json")["added"] == 1
-    Path("ground.csv").write_text("L,H\n0,0\n10,6\n30,9\n")
+    Path("ground.csv").write_text("L,H\n0,0\n10,6\n30,9\n", encoding="utf-8")
     chosen = "ground.csv --column distance=L --column elevation=H"
     assert run(f"toe-ratio {chosen} --json")["profiles"][0]["toe_ratio"] == 2
     assert "--slope" in run(f"import profiles {lead.path} {chosen}", status=1)

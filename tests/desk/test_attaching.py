@@ -19,7 +19,7 @@ def _summit(monkeypatch):
 
 def save_from_file(desk, folder):
     files = [hillside(folder), folder / "hill.prj", folder / "summit.toml"]
-    files[2].write_text('kind = "rock-paths"\ndem = "hill.asc"\n[[others]]\ngrid = ["hill.asc"]')
+    files[2].write_text('kind = "rock-paths"\ndem = "hill.asc"\n[[others]]\ngrid = ["hill.asc"]', encoding="utf-8")
     run_study_file(files[2], save=True, register=desk.path)
     for file in files:
         file.unlink()

@@ -72,7 +72,7 @@ def test_what_refers_to_another_file_or_lies_nowhere_is_refused(lead, tmp_path):
     band = (
         f'<VRTRasterBand band="1"><SimpleSource><SourceFilename>{real}</SourceFilename></SimpleSource></VRTRasterBand>'
     )
-    virtual.write_text(f'<VRTDataset rasterXSize="9" rasterYSize="9">{band}</VRTDataset>')
+    virtual.write_text(f'<VRTDataset rasterXSize="9" rasterYSize="9">{band}</VRTDataset>', encoding="utf-8")
     with rasterio.open(pointing, "r+") as target:
         target.update_tags(ns="OVERVIEWS", OVERVIEW_FILE=str(real))
     (tmp_path / "cut.tif").write_bytes(real.read_bytes()[:5000])

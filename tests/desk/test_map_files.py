@@ -96,7 +96,7 @@ def test_a_cp932_shapefile_with_no_prj(lead, tmp_path, page):
     file.with_suffix(".prj").unlink()
     file.with_suffix(".cpg").unlink()
     if page:
-        file.with_suffix(".cpg").write_text(page)
+        file.with_suffix(".cpg").write_text(page, encoding="utf-8")
     with pytest.raises(UserError, match="does not state its coordinate system"):
         read(lead, file)
     assert read(lead, file, system="latlon").changed == 1
@@ -142,7 +142,7 @@ def test_a_bad_file_is_refused_whole(lead, tmp_path, features, words):
 def test_a_file_cannot_stand_for_another(lead, tmp_path, suffix):
     other, file = geojson(tmp_path / "other.json", ({"code": "X"}, SQUARE)), tmp_path / f"a{suffix}"
     layer = f'<OGRVRTLayer name="other"><SrcDataSource>{other}</SrcDataSource></OGRVRTLayer>'
-    file.write_text(f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>")
+    file.write_text(f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>", encoding="utf-8")
     with pytest.raises(UserError, match="not a readable"):
         read(lead, file)
 

@@ -27,7 +27,7 @@ def test_a_folder_is_offered_by_name_then_folder_then_position(placed, tmp_path)
     field_photo(folder / "d.jpg", (0, 0, 0), (0, 0, 0))
     field_photo(folder / "003" / "toe" / "f.jpg")
     for name in ("e.jpg", "._b.jpg", "notes.txt"):
-        (folder / name).write_text("no picture")
+        (folder / name).write_text("no picture", encoding="utf-8")
     offers = offer_photos(placed.survey, [folder, folder / "b.jpg"])
     assert [(offer.code, offer.basis) for offer in offers] == [
         ("002", "name"),

@@ -54,10 +54,10 @@ def test_a_cell_holds_what_it_shows(text, value, held):
 
 
 def test_another_kind_of_file_is_never_overwritten(tmp_path):
-    (tmp_path / "a.slopedesk").write_text("survey")
+    (tmp_path / "a.slopedesk").write_text("survey", encoding="utf-8")
     with pytest.raises(UserError, match=r"must end in \.xlsx"):
         export_blocks("T", [], tmp_path / "a.slopedesk")
-    assert (tmp_path / "a.slopedesk").read_text() == "survey"
+    assert (tmp_path / "a.slopedesk").read_text(encoding="utf-8") == "survey"
 
 
 def test_a_long_programme_prints_every_site_under_a_header(tmp_path):

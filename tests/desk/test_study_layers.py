@@ -48,10 +48,10 @@ def test_a_geopackage_reads_back(monkeypatch, tmp_path, system):
 
 
 def test_grids_on_different_cells_leave_the_old_file(tmp_path):
-    (path := tmp_path / "out.tif").write_text("old")
+    (path := tmp_path / "out.tif").write_text("old", encoding="utf-8")
     with pytest.raises(UserError, match="different cells"):
         write_geotiff(path, [GridLayer("a", DEM), GridLayer("b", replace(DEPTH, west=3))], synthetic=False)
-    assert path.read_text() == "old"
+    assert path.read_text(encoding="utf-8") == "old"
 
 
 def test_a_report_has_each_view_and_the_stills(monkeypatch, tmp_path):

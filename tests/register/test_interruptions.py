@@ -20,7 +20,7 @@ def path(office, lead):
     desk.submit(lead, karte("001", "A"))
     office.new("other", *(f"M{number}" for number in range(60)))
     rows = "".join(f"N{number},{'x' * 150}\n" for number in range(200))
-    lead.path.with_name("slopes.csv").write_text(f"code,name\n{rows}")
+    lead.path.with_name("slopes.csv").write_text(f"code,name\n{rows}", encoding="utf-8")
     office.close()
     return lead.path
 
