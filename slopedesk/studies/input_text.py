@@ -7,7 +7,7 @@ from typing import Any
 from slopedesk.display.blocks import Block, Cell, Column, Note, Table, facts
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import plain
-from slopedesk.messages import Words
+from slopedesk.messages import Message, Words
 from slopedesk.studies.attachments import attached_name
 from slopedesk.studies.inputs import ATTACHED_SHAPES, Input, Inputs, StudyInputs, described
 from slopedesk.studies.site import Site
@@ -47,6 +47,16 @@ def two_to_a_row(pairs: Sequence[tuple[Words, Words]]) -> Table:
     rows, half = facts(pairs).rows, (len(pairs) + 1) // 2
     sides = zip_longest(rows[:half], rows[half:], fillvalue=[Cell(), Cell()])
     return Table([Column("")] * 4, [[*left, *right] for left, right in sides])
+
+
+def given_facts(inputs: Inputs, keys: Collection[str]) -> list[tuple[Message, Words]]:
+    """The label and value of each of these inputs that is in force."""
+    values = inputs.model_dump()
+    return [
+        (each.about.label, value_text(each, values[each.key]))
+        for each in described(type(inputs))
+        if each.key in keys and values[each.key] not in (None, "", []) and each.about.when(values)
+    ]
 
 
 def given_text(model: type[Inputs], values: Mapping[str, Any]) -> list[str]:

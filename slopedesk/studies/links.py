@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import threading
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -13,13 +12,12 @@ from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.ranges.places import central
+from slopedesk.studies.recent import Recent
 from slopedesk.studies.site import Site
 
 T = TypeVar("T")
 
-_MOST_REMEMBERED = 256
-_remembered: dict[tuple[str, object], Any] = {}
-_remembering = threading.Lock()
+_taken: Recent[Any] = Recent(256)
 
 
 @dataclass(frozen=True)
@@ -50,18 +48,11 @@ class Link:
             raise UserError(self.missing(name))
         if saved.disputed:
             raise UserError(msg("The study “{name}” is in conflict. Settle it first.", name=name))
-        key = _digest(saved), make
-        made: T | None = _remembered.get(key)
-        if made is None:
-            try:
-                made = make(central(study_of(self.kind).inputs, saved.inputs), site)
-            except UserError as error:
-                unfinished = msg("The study “{name}” is unfinished. Open it to see what it lacks.", name=name)
-                raise UserError(unfinished if not saved.finished or error.problems else error.message) from error
-            with _remembering:
-                _remembered[key] = made
-                if len(_remembered) > _MOST_REMEMBERED:
-                    del _remembered[next(iter(_remembered))]
+        inputs = study_of(self.kind).inputs
+        try:
+            made: T = _taken.get((_digest(saved), make), lambda: make(central(inputs, saved.inputs), site))
+        except UserError as error:
+            raise UserError(unfinished(name) if not saved.finished or error.problems else error.message) from error
         return made
 
     def basis(self, values: Values, site: Site) -> Mapping[str, Any]:
@@ -86,6 +77,10 @@ class Link:
         if isinstance(values, list):
             for each in values:
                 yield from self._names(each)
+
+
+def unfinished(name: str) -> Message:
+    return msg("The study “{name}” is unfinished. Open it to see what it lacks.", name=name)
 
 
 def _digest(saved: SavedStudy) -> str:

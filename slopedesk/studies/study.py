@@ -37,6 +37,10 @@ class MeasureOption(Result):
     yearly_cost: float = 0
     part: str = ""
 
+    def as_option(self) -> "MeasureOption":
+        """Without what a study's own result of a measure adds to this."""
+        return MeasureOption(**self.model_dump(include=set(MeasureOption.model_fields)))
+
 
 class RiskResult(Result):
     """Findings that count in a slope's risk, in yen a year. `caveats` are keys of `saved_study.CAVEATS`."""

@@ -56,7 +56,7 @@ def test_a_depth_keeps_its_volume_or_is_refused(site):
 def test_a_depth_in_another_system_keeps_its_volume(site):
     """Zone IX's origin is at 394,852 E, 3,984,578 N in UTM zone 54."""
     (site.folder / "depth.asc").write_bytes(esri([[2, 2], [2, 2]], 394_952, 3_984_678))
-    (site.folder / "depth.prj").write_text(CRS.from_epsg(6691).to_wkt("WKT1_ESRI"))
+    (site.folder / "depth.prj").write_text(CRS.from_epsg(6691).to_wkt("WKT1_ESRI"), encoding="utf-8")
     depth = site.grid("depth.asc", like=site.grid("hill.asc"))
     assert depth.values.sum() * 100 == pytest.approx(800)
     assert depth.values[depth.cell_at(105, 115)] > 1
@@ -69,7 +69,7 @@ def test_a_level_is_interpolated(site):
 
 def test_features_come_in_the_grids_metres_or_in_degrees(site):
     house = {"type": "Feature", "properties": {"name": "寺"}, "geometry": {"type": "Point", "coordinates": ORIGIN}}
-    (site.folder / "houses.geojson").write_text(json.dumps(house))
+    (site.folder / "houses.geojson").write_text(json.dumps(house), encoding="utf-8")
     (placed,) = site.features("houses.geojson", site.grid("hill.asc"))
     assert (placed.values, placed.shape.distance(shapely.Point(0, 0)) < 1e-3) == ({"name": "寺"}, True)
     assert site.features("houses.geojson")[0].shape.coords[0] == pytest.approx(ORIGIN)

@@ -83,7 +83,9 @@ def test_houses_and_roads_are_touched_only_where_the_debris_lies(tmp_path):
     def write(name, **shapes):
         features = [{"type": "Feature", "properties": {"Name": key}, "geometry": each} for key, each in shapes.items()]
         crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::6678"}}
-        (tmp_path / name).write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}))
+        (tmp_path / name).write_text(
+            json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}), encoding="utf-8"
+        )
         return name
 
     places = {"under": [2315, -130835], "beside": [2335, -130835], "away": [9000, -130835]}

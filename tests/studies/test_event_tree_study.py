@@ -30,6 +30,7 @@ def after(**measure):
 def test_the_example_totals_the_papers_figure_7():
     result = run_study("event-tree", example_values("event-tree")).result
     assert result.annual_risk == pytest.approx(28_960_000, abs=5_000)
+    assert result.by_loss == pytest.approx({"users": 28_170_000, "operator": 788_000}, rel=1e-3)
 
 
 def test_losses_fall_on_every_event_beyond_their_branch_and_add_by_kind():

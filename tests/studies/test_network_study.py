@@ -62,7 +62,9 @@ def site(tmp_path):
         {"type": "Feature", "properties": {"name": name}, "geometry": {"type": "LineString", "coordinates": line}}
         for name, line in ROADS.items()
     ]
-    (tmp_path / "roads.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    (tmp_path / "roads.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8"
+    )
     at = {"west": (35.8001, 139.005), "side": (35.805, 139.01), "top": (35.81, 139.01), "far": (35.79, 139.01)}
     at |= {"secret": (35.8, 139.018), "lost": (None, None)}
     slopes = [Slope(code, kind="cut", latitude=north, longitude=east) for code, (north, east) in at.items()]
@@ -184,9 +186,17 @@ def test_a_file_of_settlements_gives_their_places_and_people(site, tmp_path):
         {"type": "Feature", "properties": {"集落名": name, "人口": n}, "geometry": {"type": "Point", "coordinates": at}}
         for name, n, at in places
     ]
-    (tmp_path / "places.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    (tmp_path / "places.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8"
+    )
     values = ON_LINES | {"place_file": "places.geojson", "places": [{"name": "town", "hub": True}]}
     people = run_study("network", values, site).result.totals["people"]
     assert abs(people.value - (40 * 0.25 + 1200 * (1 - 0.75**2))) < 4 * people.error < 10
     with pytest.raises(UserError, match="no column “Folk”"):
         run_study("network", values | {"people_column": "Folk"}, site)
+
+
+def test_the_result_states_the_storm_and_the_prices_that_it_rests_on():
+    stated = {label.text: value.text for label, value in run_study("network", TRIANGLE).blocks()[-2].rows}
+    assert stated["Slopes expected to fail"] == "0.5"
+    assert stated["Cost of a journey given up"] == "1,000 yen a vehicle"

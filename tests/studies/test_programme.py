@@ -164,8 +164,8 @@ def test_the_solver_prints_nothing(capfd):
 
 def test_a_file_is_faulted_on_its_own_line_and_unused_columns_are_named(tmp_path):
     values, site = {"budget": 9, "file": "m.csv"}, Site(folder=tmp_path)
-    (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction,Upkep\nA,x,1,2,3\n")
+    (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction,Upkep\nA,x,1,2,3\n", encoding="utf-8")
     assert "not used: Upkep" in warnings(run_study("programme", values, site))
-    (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction\nA,x,?,2\n")
+    (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction\nA,x,?,2\n", encoding="utf-8")
     with pytest.raises(UserError, match="Line 4"):
         run_study("programme", values, site)

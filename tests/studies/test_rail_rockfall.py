@@ -8,6 +8,7 @@ from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import StudyKey, find_study, rename_study
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import explain, speaking
+from slopedesk.display.terminal import as_text
 from slopedesk.messages import UserError
 from slopedesk.studies.examples import example_values
 from tests.reason_walk import ends_of, explained
@@ -141,6 +142,7 @@ def test_a_measure_that_raises_the_risk_is_pointed_out_and_not_chosen():
     appraisal = appraised(measures=[{"name": "Slip", "cost": 1, "falls_per_year": 1}])
     assert "raises the risk" in warnings(appraisal)
     assert appraisal.result.by_benefit_per_cost == []
+    assert "never" in as_text(appraisal.blocks())
 
 
 def test_every_yen_figure_opens_to_its_inputs(paper):

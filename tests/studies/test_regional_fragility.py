@@ -124,7 +124,9 @@ def test_a_fault_file_in_degrees_shakes_the_region_as_the_drawn_trace_does(tmp_p
     to_degrees = Transformer.from_crs(6678, 6668, always_xy=True).transform
     line = {"type": "LineString", "coordinates": [to_degrees(*point) for point in EXAMPLE["fault"]]}
     features = [{"type": "Feature", "properties": {}, "geometry": line}]
-    (tmp_path / "fault.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    (tmp_path / "fault.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8"
+    )
     site, both = Site(folder=tmp_path), EXAMPLE | {"fault_file": "fault.geojson"}
     filed, drawn = (run_study(KIND, values, site).result.by_angle for values in (both | {"fault": []}, EXAMPLE))
     assert [e.expected_failed for e in filed] == pytest.approx([e.expected_failed for e in drawn], rel=1e-4)

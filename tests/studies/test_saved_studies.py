@@ -159,10 +159,11 @@ def test_the_command_saves_a_study_with_its_records_and_its_form(lead, tmp_path)
         return json.loads(CliRunner().invoke(root, [*map(str, words), "--json"], catch_exceptions=False).stdout)
 
     table, file = tmp_path / "failures.csv", tmp_path / "ours.toml"
-    table.write_text("\n".join(f"{value},{level}" for value, level in SHEET["records"]))
+    table.write_text("\n".join(f"{value},{level}" for value, level in SHEET["records"]), encoding="utf-8")
     file.write_text(
         'kind = "sheet-calibration"\ntitle = "Ours"\nform_id = "our-cuts"\nstructure = "cut-deep"\n'
-        'file = "failures.csv"\nitems = [{name = "x"}]'
+        'file = "failures.csv"\nitems = [{name = "x"}]',
+        encoding="utf-8",
     )
     assert command("run", file, "--register", lead.path, "--save-form")["saved_form"] == {
         "id": "our-cuts",

@@ -53,7 +53,7 @@ def test_probabilities_over_50_years_in_percent_and_g_are_the_same_curve(tmp_pat
 
 
 def test_a_file_with_no_header_keeps_its_first_point(tmp_path):
-    (tmp_path / "h.csv").write_text("100,0.1\n400,0.01\n")
+    (tmp_path / "h.csv").write_text("100,0.1\n400,0.01\n", encoding="utf-8")
     assert run(PAPER | {"hazard": [], "hazard_file": "h.csv"}, Site(folder=tmp_path)).annual_risk == pytest.approx(49e5)
 
 

@@ -65,7 +65,9 @@ def test_a_water_table_from_a_file_is_the_same_as_its_depth(site):
 def test_a_polygon_gives_its_geologys_strength(tmp_path):
     ring = [[140.8, 38.7], [141, 38.7], [141, 38.9], [140.8, 38.9], [140.8, 38.7]]
     area = {"type": "Feature", "properties": {"地質": "凝灰岩"}, "geometry": {"type": "Polygon", "coordinates": [ring]}}
-    (tmp_path / "geology.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": [area]}))
+    (tmp_path / "geology.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": [area]}), encoding="utf-8"
+    )
     tuff, site = {"cohesion_kpa": 35, "friction_deg": 31, "unit_weight_kn_m3": 18}, Site(folder=tmp_path)
     plain = known_failure() | {"factor_at_failure": None}
     values = plain | {"geology": "geology.geojson", "geology_field": "地質", "strata": [tuff | {"name": "凝灰岩"}]}
@@ -141,7 +143,7 @@ def test_dangerous_units_become_slopes_layers_and_masses():
     assert sum(layers["slope_units"].attributes["dangerous"]) == len(dangerous)
 
     mass = searched(inputs, result.dem, Site(progress=pytest.fail)).masses[dangerous[0].number - 1]
-    assert mass.depth_window()[2].values.sum() * 10**2 == pytest.approx(dangerous[0].volume_m3)
+    assert mass.depths().values.sum() * 10**2 == pytest.approx(dangerous[0].volume_m3)
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

@@ -80,7 +80,7 @@ def test_a_studys_table_has_its_sheet_and_columns_chosen(user, lead, tmp_path):
 
     user.open(lead.path)
     user.will(answer)
-    cells = read_cells_asking(user.window, "Records", file, records.WANTED, records.read_cells)
+    cells = read_cells_asking(user.window, "Records", file, records.WANTED, records.RECORDS.cells_in)
     user.settle()
     assert cells == [["Cumulative rain R (mm)", "Hourly rain r", "Soil"], ["200", "20", "a"]]
 

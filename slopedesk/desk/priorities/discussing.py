@@ -12,7 +12,8 @@ from slopedesk.engine.programme import Option
 from slopedesk.engine.replanning import Replanner
 from slopedesk.files.console import silenced
 from slopedesk.model.karte import Karte
-from slopedesk.studies.programme.offers import Location, Offer, locations
+from slopedesk.studies.programme.location import Location, Offer
+from slopedesk.studies.programme.offers import locations
 from slopedesk.studies.site import Site
 
 

@@ -14,7 +14,7 @@ from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import money_unit, yen
 from slopedesk.display.reasons import Reason
 from slopedesk.display.slope import slope_title
-from slopedesk.studies.programme.offers import Offer
+from slopedesk.studies.programme.location import Offer
 
 _ITEMS_NAMED = 3
 

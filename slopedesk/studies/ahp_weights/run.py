@@ -15,7 +15,7 @@ from slopedesk.studies.ahp_weights import hierarchy
 from slopedesk.studies.ahp_weights.hierarchy import Comparison, Path
 from slopedesk.studies.ahp_weights.inputs import AhpWeights, Judge, Matrix
 from slopedesk.studies.ahp_weights.judgments import read_matrix
-from slopedesk.studies.ahp_weights.rescoring import Preview, preview
+from slopedesk.studies.ahp_weights.preview import Preview, preview
 from slopedesk.studies.inputs import InputError, Place, beside
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result, in_both_languages

@@ -12,8 +12,9 @@ from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem
 from slopedesk.studies.ahp_weights.inputs import AhpWeights
 from slopedesk.studies.ahp_weights.judgments import judgment_text, pair_name
-from slopedesk.studies.ahp_weights.rescoring import Preview
+from slopedesk.studies.ahp_weights.preview import Preview
 from slopedesk.studies.ahp_weights.run import GroupWeights, KarteWeights, Weights
+from slopedesk.studies.result_parts import numeric_columns
 from slopedesk.studies.study import FormOffer
 
 _OVERTAKEN = msg("The karte's items have changed since this study began. Start a new study from its newest version.")
@@ -143,7 +144,7 @@ def _weights(result: GroupWeights) -> Table:
     ]
     rows.append([Cell("λ", tone="muted"), *(number_cell(each.lambda_max, 3) for each in columns)])
     rows.append([Cell("CR", tone="muted"), *(_ratio(each.consistency_ratio) for each in columns)])
-    return Table([Column(tr("Item")), *(Column(title, numeric=True) for title in titles)], rows)
+    return Table([Column(tr("Item")), *numeric_columns(*titles)], rows)
 
 
 def _revisions(result: GroupWeights, *, always: bool) -> list[Block]:
@@ -161,7 +162,7 @@ def _revisions(result: GroupWeights, *, always: bool) -> list[Block]:
         for each in judge.revisions
     ]
     numbers = [tr("Given"), tr("Would fit"), tr("CR then")]
-    columns = [Column(tr("Judge")), Column(tr("Pair")), *(Column(title, numeric=True) for title in numbers)]
+    columns = [Column(tr("Judge")), Column(tr("Pair")), *numeric_columns(*numbers)]
     title = tr("The judgments that hurt consistency most")
     advice = Note(tr("Each row changes one judgment alone. Think it over; do not just copy the value."))
     return [Heading(title) if always else Note(title), Table(columns, rows), advice] if rows else []
@@ -176,7 +177,7 @@ def _judgments(results: list[GroupWeights]) -> list[Block]:
         for pair in combinations(range(len(names)), 2):
             given = (_judgment(matrices[judge][pair]) if judge in matrices else Cell(NONE) for judge in judges)
             rows.append([Cell(say(pair_name(*(names[place] for place in pair)))), *given])
-    columns = [Column(tr("Pair")), *(Column(judge, numeric=True) for judge in judges)]
+    columns = [Column(tr("Pair")), *numeric_columns(*judges)]
     return [Heading(tr("Judgments")), Table(columns, rows)] if rows else []
 
 
@@ -203,7 +204,7 @@ def _points(result: KarteWeights) -> list[Block]:
             now = Cell(fixed(new, decimals), new, "plain" if new == category.points else "strong")
             rows.append([Cell("" if place else say(item.label)), Cell(say(category.label)), was, now])
     titles = [tr("Version {number}", number=result.old.version), tr("New points")]
-    columns = [Column(tr("Item")), Column(tr("Category")), *(Column(title, numeric=True) for title in titles)]
+    columns = [Column(tr("Item")), Column(tr("Category")), *numeric_columns(*titles)]
     notes = [
         tr(
             "Points are the product of the weights down the hierarchy, scaled so that the top categories add to 100. "

@@ -3,11 +3,12 @@
 from slopedesk.display.language import tr
 from slopedesk.messages import msg
 from slopedesk.studies.debris_flow.inputs import DebrisFlow
-from slopedesk.studies.debris_flow.linked import basis, known, stability_studies
+from slopedesk.studies.debris_flow.linked import known
 from slopedesk.studies.debris_flow.maps import layers
 from slopedesk.studies.debris_flow.run import run
 from slopedesk.studies.debris_flow.show import show
 from slopedesk.studies.examples import example_values
+from slopedesk.studies.links import STABILITY
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Headline, Start, Study
 
@@ -18,7 +19,7 @@ def _starts(site: Site) -> list[Start]:
     assumed = {key: example[key] for key in ("friction", "turbulence_m_s2")}
     linked = [
         Start(tr("A hazard map from “{name}”", name=saved.name), assumed | {"stability_study": saved.name})
-        for saved in stability_studies(site)
+        for saved in STABILITY.studies(site)
     ]
     return [*linked, Start(tr("An example with assumed values"), example)]
 
@@ -33,7 +34,7 @@ STUDY = Study(
     starts=_starts,
     for_slope=None,
     known=known,
-    basis=basis,
+    basis=STABILITY.basis,
     layers=layers,
     headline=lambda result: Headline(msg("Area reached"), result.area_m2 / 1e4, "ha"),
     range_runs=20,

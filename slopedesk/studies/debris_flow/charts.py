@@ -8,8 +8,10 @@ from slopedesk.display.charts import Axis, Chart, Line
 from slopedesk.display.language import tr
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.model.grid import Grid
+from slopedesk.studies.debris_flow.cells import cell_middles
 from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.run import DebrisFlowResult
+from slopedesk.studies.result_parts import DASHES
 
 _COLOURS = (look.ACCENT, look.VERMILION, look.GREEN, look.ORANGE, look.INK)
 _MOST_SAMPLES = 2000
@@ -21,12 +23,11 @@ def section_line(inputs: DebrisFlow, result: DebrisFlowResult) -> FloatArray:
         return np.array(inputs.section, dtype=float).reshape(-1, 2)
     flow, dem = max(result.flows, key=lambda each: each.volume_start_m3), result.dem
     spells = np.searchsorted(result.times_s, flow.arrival_s)
-    rows, columns = np.divmod(flow.cells, dem.values.shape[1])
-    points, line = np.column_stack([dem.x[columns], dem.y[rows]]), list[FloatArray]()
+    points, line = cell_middles(dem, flow.cells), list[FloatArray]()
     lowest = np.inf
     for spell in np.unique(spells[np.isfinite(flow.arrival_s)]):
         best = np.where(spells == spell, flow.greatest_depth_m, -1).argmax()
-        if (level := dem.values[rows[best], columns[best]]) < lowest:  # a later spill further up is not its way
+        if (level := dem.values.flat[flow.cells[best]]) < lowest:  # a later spill further up is not its way
             lowest = level
             line.append(points[best])
     return np.array(line if len(line) > 1 else []).reshape(-1, 2)
@@ -67,7 +68,7 @@ def gauge_charts(result: DebrisFlowResult) -> list[Chart]:
                 getattr(gauge, key),
                 f"G{place + 1}",
                 _COLOURS[place % len(_COLOURS)],
-                ("solid", "dashed", "dotted", "dashdot")[place % 4],
+                DASHES[place % len(DASHES)],
             )
             for place, gauge in enumerate(result.gauges)
         ]

@@ -7,12 +7,12 @@ from pydantic import Field
 
 from slopedesk.messages import Message, Words, msg
 from slopedesk.studies.attached import FeatureFile, GridFile, TerrainInputs
-from slopedesk.studies.debris_flow.linked import stability_studies
 from slopedesk.studies.input_types import (
     WHOLE,
     Point,
 )
 from slopedesk.studies.inputs import About, Place, Values
+from slopedesk.studies.links import STABILITY
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.inputs import SearchInputs
 
@@ -28,7 +28,7 @@ RECORDS = msg("What to record")
 
 
 def _studies(site: Site) -> Sequence[tuple[Words, str]]:
-    return [(msg("No study"), ""), *((saved.name, saved.name) for saved in stability_studies(site))]
+    return [(msg("No study"), ""), *((saved.name, saved.name) for saved in STABILITY.studies(site))]
 
 
 def _offered(label: Message, section: Message, *sources: str, **more: Any) -> About:

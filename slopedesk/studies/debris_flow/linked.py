@@ -6,8 +6,6 @@ from slopedesk.studies.ranges.places import central
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.inputs import Stability
 
-basis, stability_studies = STABILITY.basis, STABILITY.studies
-
 
 def linked_inputs(name: str, site: Site) -> Stability:
     return STABILITY.take(name, site, _checked)

@@ -12,10 +12,10 @@ from slopedesk.display.blocks import Film, MapFigure
 from slopedesk.display.language import tr
 from slopedesk.display.maps.layers import Map, Markers, Shapes, Symbol
 from slopedesk.display.maps.terrain import COOL, POINT, Overlay, classed, markers_of, shapes_of, terrain_map
-from slopedesk.engine.arrays import FloatArray, IntArray
+from slopedesk.engine.arrays import FloatArray
 from slopedesk.model.geometry import Box
-from slopedesk.model.grid import Grid
 from slopedesk.model.map_layers import GridLayer, Layer, VectorLayer
+from slopedesk.studies.debris_flow.cells import cells_outline
 from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.run import DebrisFlowResult
 from slopedesk.studies.debris_flow.touched import Exposed
@@ -114,7 +114,7 @@ def layers(inputs: DebrisFlow, result: DebrisFlowResult) -> list[Layer]:
     import shapely
 
     dem, worst = result.dem, result.worst
-    zones = shapely.get_parts(_outline(dem, np.flatnonzero(np.isfinite(worst.arrival_s)))).tolist()
+    zones = shapely.get_parts(cells_outline(dem, np.flatnonzero(np.isfinite(worst.arrival_s)))).tolist()
     runs = {key: [getattr(run, key) for run in result.runs] for key in ("unit", "factor", "volume_m3", "reach_m")}
     vectors = [
         VectorLayer("reached", zones, dem.system, {"area_m2": [zone.area for zone in zones]}),
@@ -131,18 +131,7 @@ def layers(inputs: DebrisFlow, result: DebrisFlowResult) -> list[Layer]:
 
 
 def _releases(result: DebrisFlowResult) -> list[Any]:
-    return [_outline(result.dem, each.release.cells) for each in result.sources]
-
-
-def _outline(dem: Grid, cells: IntArray) -> Any:
-    """Cells are joined in whole numbers, where their edges meet exactly, and a stretch of a row at a time."""
-    import shapely
-
-    rows, columns = np.divmod(np.sort(cells), dem.values.shape[1])
-    first = np.flatnonzero((np.diff(rows, prepend=-1) != 0) | (np.diff(columns, prepend=-2) != 1))
-    ends = columns[np.roll(first, -1) - 1] + 1
-    joined = shapely.union_all(shapely.box(columns[first], rows[first], ends, rows[first] + 1))
-    return shapely.transform(joined, lambda places: places * (dem.cell_x, -dem.cell_y) + (dem.west, dem.north))
+    return [cells_outline(result.dem, each.release.cells) for each in result.sources]
 
 
 def _touched(name: str, exposed: Exposed, system: str) -> VectorLayer:

@@ -3,10 +3,10 @@
 import numpy as np
 from pydantic import Field, SkipValidation
 
-from slopedesk.engine.arrays import FloatArray, IntArray
 from slopedesk.engine.debris_flow.flow import Debris, Envelope, Flow, envelope
 from slopedesk.messages import msg
 from slopedesk.model.grid import Grid
+from slopedesk.studies.debris_flow.cells import cell_middles
 from slopedesk.studies.debris_flow.inputs import DebrisFlow, misfits
 from slopedesk.studies.debris_flow.linked import linked_inputs
 from slopedesk.studies.debris_flow.sources import Source, sources_of
@@ -149,19 +149,15 @@ def _cells_under(key: str, points: list[list[float]], dem: Grid) -> list[int]:
 
 
 def _run(source: Source, flow: Flow, dem: Grid) -> Run:
-    def places(cells: IntArray) -> FloatArray:
-        rows, columns = np.divmod(cells, dem.values.shape[1])
-        return np.column_stack([dem.x[columns], dem.y[rows]])
-
     reached = flow.cells[np.isfinite(flow.arrival_s)]
-    start = np.average(places(source.release.cells), axis=0, weights=source.release.depth_m)
+    start = np.average(cell_middles(dem, source.release.cells), axis=0, weights=source.release.depth_m)
     return Run(
         unit=source.unit,
         factor=source.factor,
         volume_m3=flow.volume_start_m3,
         volume_left_m3=flow.volume_left_m3,
         area_m2=len(reached) * dem.cell_x**2,
-        reach_m=np.hypot(*(places(reached) - start).T).max(initial=0),
+        reach_m=np.hypot(*(cell_middles(dem, reached) - start).T).max(initial=0),
         end_s=flow.end_s,
         at_rest=flow.is_at_rest,
     )

@@ -10,9 +10,9 @@ from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.maps import Maps
 from slopedesk.studies.debris_flow.run import DebrisFlowResult, Gauge, Run
 from slopedesk.studies.debris_flow.touched import Exposed, Touched
-from slopedesk.studies.input_text import assumptions
+from slopedesk.studies.input_text import assumptions, given_facts
+from slopedesk.studies.result_parts import numeric_columns, warning_notes
 from slopedesk.studies.stability_3d.inputs import SearchInputs
-from slopedesk.studies.stability_3d.show import given_facts
 
 _FEWEST_CELLS = 4
 _NOTICED_SHARE = 1e-6
@@ -20,7 +20,7 @@ _AS_DEEP = 0.95
 
 
 def show(inputs: DebrisFlow, result: DebrisFlowResult) -> list[Block]:
-    blocks: list[Block] = [_headline(result), *(Note(text, warning=True) for text in _warnings(inputs, result))]
+    blocks: list[Block] = [_headline(result), *warning_notes(_warnings(inputs, result))]
     if result.runs:
         line = section_line(inputs, result)
         maps = Maps(inputs, result, line)
@@ -105,12 +105,8 @@ def _warnings(inputs: DebrisFlow, result: DebrisFlowResult) -> Iterator[str]:
         yield tr("Houses and roads partly or wholly off the terrain, and not checked there: {count:,}.", count=off_grid)
 
 
-def _numeric(*titles: str) -> list[Column]:
-    return [Column(title, numeric=True) for title in titles]
-
-
 def _worst_columns() -> list[Column]:
-    return _numeric(tr("Arrival (s)"), tr("Greatest depth (m)"), tr("Greatest speed (m/s)"))
+    return numeric_columns(tr("Arrival (s)"), tr("Greatest depth (m)"), tr("Greatest speed (m/s)"))
 
 
 def _unit(number: int | None) -> Cell:
@@ -129,7 +125,7 @@ def _touched(title: str, exposed: Exposed | None) -> list[Block]:
         return cells + [number_cell(each.length_m, 0)] * has_length + [_unit(each.unit)] * has_unit
 
     more = [tr("Length covered (m)")] * has_length + [tr("Deepest from unit")] * has_unit
-    columns = [Column(tr("Name")), *_worst_columns(), *_numeric(*more)]
+    columns = [Column(tr("Name")), *_worst_columns(), *numeric_columns(*more)]
     return [Heading(title), Table(columns, [*map(row, exposed.touched)])]
 
 
@@ -138,7 +134,7 @@ def _gauges(result: DebrisFlowResult) -> Table:
         worst = number_cell(gauge.greatest_depth_m, 2), number_cell(gauge.greatest_speed_m_s, 1)
         return [Cell(f"G{number}"), number_cell(gauge.arrival_s, 0), *worst, number_cell(gauge.depth_m, 2)]
 
-    columns = [Column(tr("Name")), *_worst_columns(), *_numeric(tr("Depth at the end (m)"))]
+    columns = [Column(tr("Name")), *_worst_columns(), *numeric_columns(tr("Depth at the end (m)"))]
     return Table(columns, [row(*pair) for pair in enumerate(result.gauges, 1)])
 
 
@@ -150,8 +146,8 @@ def _travel(run: Run) -> Cell:
 
 def _runs(result: DebrisFlowResult) -> Table:
     first = 0 if result.runs[0].unit else 2
-    columns = _numeric(tr("Slope unit"), tr("Factor of safety"), tr("Volume (m³)"), tr("Travel (m)"))
-    columns += _numeric(tr("Left the area (m³)"), tr("At rest by (s)"))
+    columns = numeric_columns(tr("Slope unit"), tr("Factor of safety"), tr("Volume (m³)"), tr("Travel (m)"))
+    columns += numeric_columns(tr("Left the area (m³)"), tr("At rest by (s)"))
     rows = [
         [
             _unit(run.unit),

@@ -9,15 +9,16 @@ from slopedesk.engine.debris_flow.flow import Release
 from slopedesk.engine.stability.setting import Ellipsoid
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid
+from slopedesk.studies.debris_flow.cells import cell_boxes
 from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.linked import linked_inputs
-from slopedesk.studies.debris_flow.touched import cell_boxes
 from slopedesk.studies.inputs import InputError, beside
+from slopedesk.studies.links import unfinished
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.given import given_ellipsoid
 from slopedesk.studies.stability_3d.ground import ground_of
 from slopedesk.studies.stability_3d.inputs import SearchInputs
-from slopedesk.studies.stability_3d.masses import UnitMass, searched
+from slopedesk.studies.stability_3d.masses import UnitMass, mass_depths, searched
 
 _DEEPEST_M = 500
 _NOT_ON_GROUND = msg(
@@ -71,8 +72,7 @@ def _from_study(inputs: DebrisFlow, dem: Grid, site: Site) -> Sources:
         else:
             masses = searched(linked, own, site).masses
     except InputError as error:
-        unfinished = msg("The study “{name}” is unfinished. Open it to see what it lacks.", name=inputs.stability_study)
-        raise UserError(unfinished) from error
+        raise UserError(unfinished(inputs.stability_study)) from error
     if not ellipsoid:
         return _from_units(inputs, linked, masses, dem)
     if inputs.units:
@@ -87,10 +87,7 @@ def _surface_depths(search: SearchInputs, ellipsoid: Ellipsoid, dem: Grid, site:
     mass = slide_of(ground, ellipsoid, FINE_COLUMNS, window_on_mass(ground, ellipsoid)).mass
     if mass is None:
         raise UserError(msg("That study's ellipsoid cuts no mass from the ground. Open it to see why."))
-    row, column, depths = mass.on_cells(ground)
-    return Grid(
-        depths, dem.west + column * dem.cell_x, dem.north - row * dem.cell_y, dem.cell_x, dem.cell_y, dem.system
-    )
+    return mass_depths(mass, ground, dem)
 
 
 def _from_units(inputs: DebrisFlow, search: SearchInputs, masses: list[UnitMass], dem: Grid) -> Sources:
@@ -106,8 +103,9 @@ def _from_units(inputs: DebrisFlow, search: SearchInputs, masses: list[UnitMass]
     if inputs.worst_of_each_stream:
         worst = {mass.link: mass for mass in reversed(chosen)}
         chosen = [mass for mass in chosen if not mass.link or worst[mass.link] is mass]
-    windows = ((mass, mass.depth_window()) for mass in chosen)
-    each = [Source(_placed(window[2], dem, inputs), mass.number, mass.factor) for mass, window in windows if window]
+    each = [
+        Source(_placed(depths, dem, inputs), mass.number, mass.factor) for mass in chosen if (depths := mass.depths())
+    ]
     released = {source.unit for source in each}
     left_out = [factor for number, factor in factors.items() if factor < 1 and number not in released]
     return Sources(each, search, len(masses) - len(factors), left_out)

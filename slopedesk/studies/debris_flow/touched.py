@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from pydantic import Field
 
-from slopedesk.engine.arrays import IntArray
 from slopedesk.engine.debris_flow.flow import Envelope
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid
+from slopedesk.studies.debris_flow.cells import cell_boxes
 from slopedesk.studies.study import Result
 
 if TYPE_CHECKING:
@@ -41,14 +41,6 @@ class Exposed(Result):
     off_grid: int
     touched: list[Touched]
     shapes: list[Any] = Field(exclude=True)
-
-
-def cell_boxes(dem: Grid, cells: IntArray) -> Any:
-    import shapely
-
-    rows, columns = np.divmod(cells, dem.values.shape[1])
-    x, y, half = dem.x[columns], dem.y[rows], dem.cell_x / 2
-    return shapely.box(x - half, y - half, x + half, y + half)
 
 
 def check_placed(features: Sequence["Feature"], dem: Grid) -> None:

@@ -1,22 +1,21 @@
 """The user's own event tree, with named kinds of loss and the measures that change it."""
 
 from slopedesk.display.language import tr
-from slopedesk.display.numbers import yen
 from slopedesk.messages import msg
 from slopedesk.studies.event_tree.frequency import basis
-from slopedesk.studies.event_tree.inputs import OwnTree, source_of, walk
+from slopedesk.studies.event_tree.inputs import OwnTree, source_of
 from slopedesk.studies.event_tree.measures import follow_renaming
-from slopedesk.studies.event_tree.run import TreeRisk, run
+from slopedesk.studies.event_tree.printed import printed
+from slopedesk.studies.event_tree.run import run
 from slopedesk.studies.event_tree.show import show
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.hazards import chosen_hazard
-from slopedesk.studies.inputs import Values, checked
+from slopedesk.studies.inputs import Values
 from slopedesk.studies.site import Site
-from slopedesk.studies.study import Printed, Start, Study
+from slopedesk.studies.study import Start, Study
 
 KIND = "event-tree"
 
-_PRINTED_RISK, _PRINTED_USERS, _PRINTED_OPERATOR = 28_960_000, 28_170_000, 298_000 + 490_000
 _TABLE_KEYS = {"bands": ("hazard", "score_form", "bands"), "record": ("hazard", "score_form", "years_observed")}
 
 
@@ -49,23 +48,6 @@ def _table_text(table: Values) -> str:
     return " / ".join(str(band.get("probability")) for band in table.get("bands", ()))
 
 
-def _printed(inputs: OwnTree, result: TreeRisk) -> list[Printed]:
-    if _numbers(inputs) != _numbers(checked(OwnTree, example_values(KIND))):
-        return []
-    remark = msg("Its figure 7 charges the road's users even when nothing falls, and so does this example.")
-    parts = zip((_PRINTED_USERS, _PRINTED_OPERATOR), result.by_loss.items(), strict=False)
-    return [
-        Printed(msg("Risk, given the shaking"), yen(_PRINTED_RISK), yen(result.annual_risk), remark),
-        *(Printed(kind, yen(paper), yen(ours)) for paper, (kind, ours) in parts),
-    ]
-
-
-def _numbers(inputs: OwnTree) -> list[object]:
-    """Without the names, which depend on the language that the example was taken in."""
-    branches = [(len(path), each.probability, list(each.losses.values())) for path, each in walk(inputs.branches)]
-    return [inputs.frequency, inputs.events_per_year, *branches]
-
-
 STUDY = Study(
     kind=KIND,
     title=msg("Event tree"),
@@ -78,6 +60,6 @@ STUDY = Study(
     basis=basis,
     suggest=follow_renaming,
     hazard=chosen_hazard("other"),
-    printed=_printed,
+    printed=printed,
     lends_inputs=True,
 )

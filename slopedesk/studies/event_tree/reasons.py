@@ -17,7 +17,7 @@ from slopedesk.studies.event_tree.run import TreeRisk
 
 
 @dataclass(frozen=True)
-class Chains:
+class Reasons:
     """The reasons for the tree as it is or, given the row of a `measure`, as that leaves it."""
 
     inputs: OwnTree

@@ -66,7 +66,7 @@ def run(inputs: OwnTree, site: Site) -> TreeRisk:
     return TreeRisk(
         annual_risk=risk,
         caveats=[],
-        options=[MeasureOption(**each.model_dump(include=set(MeasureOption.model_fields))) for each in measures],
+        options=[each.as_option() for each in measures],
         events_per_year=frequency,
         by_loss=_by_loss(tree),
         events=[EventResult(loss=event.loss, risk=event.risk, **vars(event)) for event in tree.events()],

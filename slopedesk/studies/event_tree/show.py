@@ -7,37 +7,45 @@ from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Headi
 from slopedesk.display.karte import karte_notes, score_text
 from slopedesk.display.karte_reasons import score_reason
 from slopedesk.display.language import listed, say, tr
-from slopedesk.display.numbers import NONE, fixed, money_unit, percent, plain, significant, yen
+from slopedesk.display.numbers import NONE, money_unit, plain, significant, yen
 from slopedesk.display.reasons import given
 from slopedesk.display.tree_table import tree_cells
 from slopedesk.studies.event_tree.frequency import Scored
 from slopedesk.studies.event_tree.inputs import Change, Measure, OwnTree, path_text, walk
-from slopedesk.studies.event_tree.reasons import Chains, along, band_name
+from slopedesk.studies.event_tree.reasons import Reasons, along, band_name
 from slopedesk.studies.event_tree.run import TreeRisk
 from slopedesk.studies.hazards import HAZARDS
+from slopedesk.studies.result_parts import (
+    numeric_columns,
+    payback_cell,
+    percent_cell,
+    plain_cell,
+    significant_cell,
+    warning_notes,
+)
 
 
 def show(inputs: OwnTree, result: TreeRisk) -> list[Block]:
-    chains = Chains(inputs, result)
+    reasons = Reasons(inputs, result)
     return [
-        _headline(result, chains),
+        _headline(result, reasons),
         *_warnings(result),
         Heading(tr("Event tree")),
-        _events(result, chains),
-        *_kinds(result, chains),
-        *_measures(inputs, result, chains),
+        _events(result, reasons),
+        *_kinds(result, reasons),
+        *_measures(inputs, result, reasons),
         *(_bands(result.from_score, inputs.years_observed) if result.from_score else []),
         *_typed_losses(inputs),
         Note(tr("Hazard: {hazard}. The probabilities and losses are the study's own.", hazard=HAZARDS[inputs.hazard])),
     ]
 
 
-def _headline(result: TreeRisk, chains: Chains) -> Figures:
+def _headline(result: TreeRisk, reasons: Reasons) -> Figures:
     often = result.events_per_year
     once = tr("once in {years} years", years=significant(1 / often, 2)) if 1e-6 < often < 1 else ""
     figures = [
-        Figure(tr("Risk a year"), yen(result.annual_risk), why=chains.risk),
-        Figure(tr("Times a year that it starts"), significant(often), once, chains.start),
+        Figure(tr("Risk a year"), yen(result.annual_risk), why=reasons.risk),
+        Figure(tr("Times a year that it starts"), significant(often), once, reasons.start),
     ]
     if scored := result.from_score:
         karte = scored.karte
@@ -62,10 +70,10 @@ def _warnings(result: TreeRisk) -> list[Note]:
         texts.append(tr("Some raters' own scores fall in another band, where the risk would differ."))
     if idle := [measure.name for measure in result.measures if measure.risk_reduction <= 0]:
         texts.append(tr("These measures remove no risk: {names}. Give what each one changes.", names=idle))
-    return [*(Note(text, warning=True) for text in texts), *(karte_notes(scored.karte) if scored else [])]
+    return [*warning_notes(texts), *(karte_notes(scored.karte) if scored else [])]
 
 
-def _events(result: TreeRisk, chains: Chains) -> Table:
+def _events(result: TreeRisk, reasons: Reasons) -> Table:
     unit, events = money_unit()[0], result.tree.events()
     tree = tree_cells(
         [[f"{each.name} ({each.probability:.4g})" for each in along(result.tree, event.path)] for event in events]
@@ -73,38 +81,38 @@ def _events(result: TreeRisk, chains: Chains) -> Table:
     rows = [
         [
             *branches,
-            Cell(significant(event.frequency), event.frequency),
-            money_cell(event.loss, partial(chains.loss, event)),
-            money_cell(event.risk, partial(chains.event, event)),
+            significant_cell(event.frequency),
+            money_cell(event.loss, partial(reasons.loss, event)),
+            money_cell(event.risk, partial(reasons.event, event)),
         ]
         for branches, event in zip(tree, events, strict=True)
     ]
     depth = len(tree[0])
     often = Cell(significant(result.events_per_year), result.events_per_year, "strong")
-    total = replace(money_cell(result.annual_risk, chains.risk), tone="strong")
+    total = replace(money_cell(result.annual_risk, reasons.risk), tone="strong")
     rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * (depth - 1), often, Cell(), total])
     forks = [tr("Fork {number}", number=number + 1) for number in range(depth)]
     numbers = [tr("Times\na year"), tr("Loss\n({unit})", unit=unit), tr("Risk\n({unit}/year)", unit=unit)]
-    return Table([*map(Column, forks), *(Column(title, numeric=True) for title in numbers)], rows, is_tree=True)
+    return Table([*map(Column, forks), *numeric_columns(*numbers)], rows, is_tree=True)
 
 
-def _kinds(result: TreeRisk, chains: Chains) -> list[Block]:
+def _kinds(result: TreeRisk, reasons: Reasons) -> list[Block]:
     if not result.annual_risk:
         return []
     rows = [
         [
             Cell(kind),
-            money_cell(risk, partial(chains.risk_of_kind, kind)),
-            Cell(percent(risk / result.annual_risk, 1), risk / result.annual_risk),
+            money_cell(risk, partial(reasons.risk_of_kind, kind)),
+            percent_cell(risk / result.annual_risk, 1),
         ]
         for kind, risk in sorted(result.by_loss.items(), key=lambda pair: -pair[1])
     ]
     numbers = [tr("Risk\n({unit}/year)", unit=money_unit()[0]), tr("Share of the risk")]
-    columns = [Column(tr("Kind of loss")), *(Column(title, numeric=True) for title in numbers)]
+    columns = [Column(tr("Kind of loss")), *numeric_columns(*numbers)]
     return [Heading(tr("Risk by kind of loss")), Table(columns, rows)]
 
 
-def _measures(inputs: OwnTree, result: TreeRisk, chains: Chains) -> list[Block]:
+def _measures(inputs: OwnTree, result: TreeRisk, reasons: Reasons) -> list[Block]:
     if not result.measures:
         return []
     unit = money_unit()[0]
@@ -121,16 +129,14 @@ def _measures(inputs: OwnTree, result: TreeRisk, chains: Chains) -> list[Block]:
             Cell(measure.name),
             _input_cell(tr("Cost"), measure.name, measure.cost),
             _input_cell(tr("Upkeep"), measure.name, measure.yearly_cost),
-            Cell(plain(measure.life_years), measure.life_years),
-            money_cell(measure.annual_risk, replace(chains, measure=row).risk),
-            money_cell(measure.risk_reduction, partial(chains.reduction, row)),
-            Cell(tr("never"), tone="warning")
-            if measure.payback_years is None
-            else Cell(fixed(measure.payback_years, 1), measure.payback_years, "strong"),
+            plain_cell(measure.life_years),
+            money_cell(measure.annual_risk, replace(reasons, measure=row).risk),
+            money_cell(measure.risk_reduction, partial(reasons.reduction, row)),
+            payback_cell(measure.payback_years),
         ]
         for row, measure in enumerate(result.measures)
     ]
-    columns = [Column(tr("Measure")), *(Column(title, numeric=True) for title in titles)]
+    columns = [Column(tr("Measure")), *numeric_columns(*titles)]
     effects = facts([(measure.name, _effect_text(measure)) for measure in inputs.measures])
     return [Heading(tr("Measures")), Table(columns, rows), Heading(tr("What each measure changes")), effects]
 
@@ -169,7 +175,7 @@ def _bands(scored: Scored, years: float | None) -> list[Block]:
         for band in scored.bands
     ]
     numbers = [*([tr("Moved")] if is_recorded else []), tr("Probability a year")]
-    columns = [Column(say(scored.karte.form.score_label)), *(Column(title, True) for title in numbers), Column("")]
+    columns = [Column(say(scored.karte.form.score_label)), *numeric_columns(*numbers), Column("")]
     origin = (
         tr(
             "From the register's movements of any trigger in {years} years, as 1 − (1 − share)^(1/years). "

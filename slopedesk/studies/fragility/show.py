@@ -6,7 +6,7 @@ import numpy as np
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
-from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, Series
+from slopedesk.display.charts import Axis, Chart, Line, Points, Series
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import NONE, fixed, percent, ranged
 from slopedesk.engine.discrimination import wilson_share
@@ -14,8 +14,7 @@ from slopedesk.engine.fragility import Counts, Curve
 from slopedesk.studies.fragility.inputs import Fragility
 from slopedesk.studies.fragility.run import Fits, Fitted
 from slopedesk.studies.input_text import assumptions
-
-DASHES: tuple[Dashes, ...] = ("solid", "dashed", "dashdot", "dotted")
+from slopedesk.studies.result_parts import DASHES, numeric_columns, percent_cell, warning_notes
 
 _MOST_HEADLINES, _MOST_LEVELS, _FEW_OUTCOMES = 4, 16, 10
 
@@ -27,7 +26,7 @@ def show(inputs: Fragility, result: Fits) -> list[Block]:
     ]
     warnings = [tr("These records are synthetic")] if result.synthetic else []
     blocks: list[Block] = [Figures(figures)]
-    blocks += [Note(text, warning=True) for text in (*warnings, *fit_warnings(result.classes))]
+    blocks += warning_notes((*warnings, *fit_warnings(result.classes)))
     blocks += [Heading(tr("Fitted curves")), fit_table(result.classes)]
     if len(result.classes) > 1:
         reach = max(each.counts.gal.max() for each in result.classes)
@@ -70,7 +69,7 @@ def fit_table(classes: Sequence[Fitted]) -> Table:
         ]
         for each in classes
     ]
-    return Table([Column(tr("Class")), *(Column(title, numeric=True) for title in titles)], rows)
+    return Table([Column(tr("Class")), *numeric_columns(*titles)], rows)
 
 
 def curves_chart(curves: Sequence[tuple[str, Curve]], reach_gal: float) -> Chart:
@@ -122,8 +121,8 @@ def _shares(each: Fitted) -> Table:
             number_cell(gal, 1),
             number_cell(total, 0),
             number_cell(failed, 0),
-            Cell(percent(failed / total, 1), failed / total),
-            Cell(percent(chance, 1), chance),
+            percent_cell(failed / total, 1),
+            percent_cell(chance, 1),
             Cell(f"{percent(low, 1)} – {percent(high, 1)}" if each.fit.covariance.any() else NONE),
         ]
         for gal, total, failed, chance, low, high in lines
@@ -136,4 +135,4 @@ def _shares(each: Fitted) -> Table:
         tr("Fitted curve"),
         tr("95% band"),
     )
-    return Table([Column(title, numeric=True) for title in titles], rows)
+    return Table(numeric_columns(*titles), rows)

@@ -5,12 +5,13 @@ from itertools import accumulate, cycle
 import numpy as np
 
 from slopedesk.display import look
-from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, legend_name, money_scale
+from slopedesk.display.charts import Axis, Chart, Line, Points, legend_name, money_scale
 from slopedesk.display.language import say, tr
 from slopedesk.engine.economics import discount_factor
 from slopedesk.engine.life_cycle import STAGE_LIMITS, STAGES, Course
 from slopedesk.messages import msg
 from slopedesk.studies.life_cycle.run import LifeCycleCost
+from slopedesk.studies.result_parts import DASHES
 
 LEVELS = {
     "latent": (msg("Latent"), msg("Routine care")),
@@ -20,8 +21,6 @@ LEVELS = {
     "critical": (msg("Breaking down"), msg("Act at once")),
 }
 """Each stage's name and the action that it calls for (table 4-1)."""
-
-_DASHES: tuple[Dashes, ...] = ("dashed", "dashdot", "dotted")
 
 
 def damage_chart(result: LifeCycleCost) -> Chart:
@@ -33,7 +32,7 @@ def damage_chart(result: LifeCycleCost) -> Chart:
         for stage, limit in zip(STAGES[1:], STAGE_LIMITS, strict=True)
     ]
     lines.append(Line(ages, [100 * course.curve.probability(age) for age in ages], tr("No measure"), look.INK, width=2))
-    for place, (measure, dashes) in enumerate(zip(result.measures, cycle(_DASHES))):
+    for place, (measure, dashes) in enumerate(zip(result.measures, cycle(DASHES[1:]))):
         lines.append(Line(*_after(measure.course), legend_name(measure.name), look.rater_colour(place), dashes, 1.5))
     now = Points([course.age_years], [100 * result.probability_now], tr("Now"), look.VERMILION, size=7)
     x, y = Axis(tr("Age (years)"), (0, end)), Axis(tr("Damage probability P (%)"), (-2, 100))
@@ -44,7 +43,7 @@ def cost_chart(result: LifeCycleCost) -> Chart:
     unit, size = money_scale()
     years = range(result.course.period_years + 1)
     lines = [Line(years, _running_cost(result.course, size), tr("No measure"), look.INK, width=2)]
-    for place, (measure, dashes) in enumerate(zip(result.measures, cycle(_DASHES))):
+    for place, (measure, dashes) in enumerate(zip(result.measures, cycle(DASHES[1:]))):
         costs = _running_cost(measure.course, size)
         lines.append(Line(years, costs, legend_name(measure.name), look.rater_colour(place), dashes, 1.5))
     x, y = Axis(tr("Years from now"), (0, years[-1])), Axis(tr("Present value ({unit})", unit=unit))

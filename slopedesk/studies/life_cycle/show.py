@@ -5,7 +5,7 @@ from functools import partial
 
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, money_cell, number_cell
 from slopedesk.display.language import say, tr
-from slopedesk.display.numbers import beside_limit, fixed, money_unit, percent, plain, yen
+from slopedesk.display.numbers import beside_limit, fixed, percent, plain, yen
 from slopedesk.display.reasons import given
 from slopedesk.engine.life_cycle import STAGE_LIMITS, STAGES, stage_of
 from slopedesk.studies.input_text import assumptions
@@ -13,6 +13,7 @@ from slopedesk.studies.life_cycle.charts import LEVELS, cost_chart, damage_chart
 from slopedesk.studies.life_cycle.inputs import LIMITS, LifeCycle
 from slopedesk.studies.life_cycle.reasons import Reasons
 from slopedesk.studies.life_cycle.run import LifeCycleCost, MeasureResult
+from slopedesk.studies.result_parts import money_column, numeric_columns, plain_cell
 
 _YEARS_LISTED = 8
 
@@ -111,10 +112,6 @@ def _function_lost(result: LifeCycleCost) -> str:
     return tr("Function is lost at P = 50%, which is reached in year {year}.", year=result.function_lost_year)
 
 
-def _money_column(title: str) -> Column:
-    return Column(f"{title}\n({money_unit()[0]})", numeric=True)
-
-
 def _comparison(inputs: LifeCycle, result: LifeCycleCost, why: Reasons) -> list[Block]:
     if not result.measures:
         return []
@@ -135,7 +132,7 @@ def _comparison(inputs: LifeCycle, result: LifeCycleCost, why: Reasons) -> list[
         ]
         for each, own in measures
     ]
-    money = map(_money_column, (tr("Spending"), tr("Remaining risk"), tr("Life-cycle cost")))
+    money = map(money_column, (tr("Spending"), tr("Remaining risk"), tr("Life-cycle cost")))
     columns = [Column(tr("Measure")), Column(tr("Year of works"), numeric=True), *money]
     still_lost = [
         Note(tr("With {measure}, P is 50% or more in year {year}.", measure=each.name, year=year), warning=True)
@@ -160,10 +157,10 @@ def _comparison(inputs: LifeCycle, result: LifeCycleCost, why: Reasons) -> list[
 def _ratios(measures: list[tuple[MeasureResult, Reasons]]) -> Table:
     columns = [
         Column(tr("Measure")),
-        _money_column(tr("Benefit")),
-        _money_column(tr("Net value")),
-        _money_column(tr("Paper's net")),
-        *(Column(title, numeric=True) for title in (tr("B/C,\nours"), tr("B/C,\npaper's"), tr("B/C,\nincrease"))),
+        money_column(tr("Benefit")),
+        money_column(tr("Net value")),
+        money_column(tr("Paper's net")),
+        *numeric_columns(tr("B/C,\nours"), tr("B/C,\npaper's"), tr("B/C,\nincrease")),
     ]
     rows = [
         [
@@ -198,8 +195,8 @@ def _limits(inputs: LifeCycle, result: LifeCycleCost) -> list[Block]:
         ]
         for each in result.measures
     ]
-    columns = [Column(tr("Measure")), _money_column(tr("Most spent in one year"))]
-    columns += [_money_column(label) for label, _ in amounts]
+    columns = [Column(tr("Measure")), money_column(tr("Most spent in one year"))]
+    columns += [money_column(label) for label, _ in amounts]
     table = Table(columns, [[Cell(tr("The limit"), tone="muted"), Cell(), *limits], *rows])
     return [heading, table, Note(_cheapest_within(result, min(keys, key=partial(getattr, inputs))))]
 
@@ -229,7 +226,7 @@ def _years(result: LifeCycleCost, why: Reasons) -> Table:
     rows = [
         [
             number_cell(year.number, 0),
-            Cell(plain(year.age_years), year.age_years),
+            plain_cell(year.age_years),
             Cell(_chance(year.probability), year.probability),
             money_cell(year.risk, partial(why.year_risk, year)),
             Cell(say(LEVELS[stages[year.number]][0])),
@@ -237,5 +234,5 @@ def _years(result: LifeCycleCost, why: Reasons) -> Table:
         for year in years
         if year.number in (1, len(years)) or year.number % step == 0 or stages[year.number] != stages[year.number - 1]
     ]
-    numbers = [Column(title, numeric=True) for title in (tr("Years from now"), tr("Age (years)"), "P")]
-    return Table([*numbers, _money_column(tr("Risk, undiscounted")), Column(tr("Damage stage"))], rows)
+    numbers = numeric_columns(tr("Years from now"), tr("Age (years)"), "P")
+    return Table([*numbers, money_column(tr("Risk, undiscounted")), Column(tr("Damage stage"))], rows)

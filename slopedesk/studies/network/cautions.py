@@ -1,12 +1,12 @@
 """What must be said beside the figures of `network`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from slopedesk.display.language import listed, tr
+from slopedesk.display.language import tr
 from slopedesk.studies.network.inputs import RoadNetwork
 from slopedesk.studies.network.result import Reliability
+from slopedesk.studies.result_parts import some_of
 
-_MOST_NAMED = 8
 _FAR_M = 500
 
 
@@ -27,7 +27,9 @@ def _of_slopes(result: Reliability) -> Iterator[str]:
             count=len(result.left_out),
         )
     if result.capped:
-        yield tr("These slopes are capped at 100%, and the others take the rest: {names}.", names=_some(result.capped))
+        yield tr(
+            "These slopes are capped at 100%, and the others take the rest: {names}.", names=some_of(result.capped)
+        )
     if count := result.placed.on_older_versions:
         yield tr(
             "Slopes scored on an earlier version of the form: {count:,}. Scores on different ratios do not compare. "
@@ -41,7 +43,7 @@ def _of_slopes(result: Reliability) -> Iterator[str]:
 def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
     layout = result.layout
     if result.pieces > 1:
-        apart = _some([link.name for link in result.links if not link.is_joined])
+        apart = some_of([link.name for link in result.links if not link.is_joined])
         yield tr("The roads are in {count:,} separate pieces. Not joined: {names}.", count=result.pieces, names=apart)
     if layout.near_misses:
         yield tr(
@@ -51,19 +53,17 @@ def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
     if layout.not_lines:
         yield tr("Shapes that are not lines, and were ignored: {count:,}.", count=layout.not_lines)
     if far := [stop.name for stop in layout.stops.values() if stop.off_road_m > _FAR_M]:
-        yield tr("Over {limit} m from a road, and taken to be on the nearest: {names}.", limit=_FAR_M, names=_some(far))
+        yield tr(
+            "Over {limit} m from a road, and taken to be on the nearest: {names}.", limit=_FAR_M, names=some_of(far)
+        )
     lost = [home.name for home in result.settlements if not home.has_way]
     if lost := lost + [f"{pair.start} – {pair.end}" for pair in result.pairs if not pair.has_way]:
-        yield tr("These have no way through even before the storm, and count in no total: {names}.", names=_some(lost))
+        yield tr(
+            "These have no way through even before the storm, and count in no total: {names}.", names=some_of(lost)
+        )
     if not result.settlements and any(stop.people for stop in layout.stops.values()):
         yield tr("To find who is cut off, mark at least one place as a hub, and leave the settlements unmarked.")
     if not result.counts_people and (blank := [home.name for home in result.settlements if home.people is None]):
         yield tr(
-            "Settlements are counted in place of people, because these have no number: {names}.", names=_some(blank)
+            "Settlements are counted in place of people, because these have no number: {names}.", names=some_of(blank)
         )
-
-
-def _some(names: Sequence[str]) -> str:
-    if len(names) <= _MOST_NAMED:
-        return listed(names)
-    return tr("{name} and {count:,} more", name=listed(names[:_MOST_NAMED]), count=len(names) - _MOST_NAMED)

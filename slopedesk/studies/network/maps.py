@@ -1,7 +1,6 @@
 """The network on the map, and as layers for a GIS."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from slopedesk.model.names import identity
 from slopedesk.studies.network.inputs import RoadNetwork
 from slopedesk.studies.network.result import LinkResult, Reliability, SlopeResult
 from slopedesk.studies.network.wording import aim_name, amount, chance
+from slopedesk.studies.result_parts import class_names
 
 _EDGES = (0.01, 0.05, 0.2, 0.5)
 _MARKED = 5
@@ -106,9 +106,7 @@ def _map(result: Reliability, title: str, parts: Sequence[Part]) -> Map:
 
 
 def _classes(chances: Sequence[float]) -> list[tuple[list[int], str]]:
-    edges, ranks = [percent(edge) for edge in _EDGES], np.digitize(chances, _EDGES)
-    between = (tr("{low} to under {high}", low=low, high=high) for low, high in pairwise(edges))
-    names = [tr("under {high}", high=edges[0]), *between, tr("{low} or more", low=edges[-1])]
+    names, ranks = class_names([percent(edge) for edge in _EDGES]), np.digitize(chances, _EDGES)
     return [(np.flatnonzero(ranks == rank).tolist(), name) for rank, name in enumerate(names)]
 
 

@@ -15,7 +15,7 @@ from slopedesk.studies.network.wording import chance, error_text
 
 
 @dataclass(frozen=True)
-class Trace:
+class Reasons:
     inputs: RoadNetwork
     result: Reliability
 

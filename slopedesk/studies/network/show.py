@@ -14,6 +14,7 @@ from slopedesk.display.blocks import (
     Heading,
     Note,
     Table,
+    facts,
     money_cell,
     number_cell,
 )
@@ -21,13 +22,15 @@ from slopedesk.display.charts import Axis, Bars, Chart, Points
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import money_unit, plain, significant, yen
 from slopedesk.display.reasons import Why
+from slopedesk.studies.input_text import given_facts
 from slopedesk.studies.network.cautions import cautions
-from slopedesk.studies.network.inputs import RoadNetwork
+from slopedesk.studies.network.inputs import VEHICLES, RoadNetwork
 from slopedesk.studies.network.maps import map_figure
-from slopedesk.studies.network.reasons import Trace
+from slopedesk.studies.network.reasons import Reasons
 from slopedesk.studies.network.result import Mean, Reliability
-from slopedesk.studies.network.slopes import CAUSES
+from slopedesk.studies.network.slopes import CAUSES, uses_register
 from slopedesk.studies.network.wording import aim_name, amount, chance, error_text
+from slopedesk.studies.result_parts import numeric_columns, plain_cell, significant_cell, warning_notes
 
 _MOST_ROWS = 200
 _MOST_RANKED = 15
@@ -35,7 +38,7 @@ _MOST_BARS = 8
 
 
 def show(inputs: RoadNetwork, result: Reliability) -> list[Block]:
-    trace = Trace(inputs, result)
+    reasons = Reasons(inputs, result)
     no_map = Note(tr("For a map, say where every place at the end of a link is, under Places."))
     method = tr(
         "Figures are for one storm unless they say a year. Slopes fail independently, and any failure closes its link. "
@@ -45,26 +48,28 @@ def show(inputs: RoadNetwork, result: Reliability) -> list[Block]:
         limit=significant(3 / inputs.trials, 1),
     )
     return [
-        _figures(trace),
-        *(Note(text, warning=True) for text in cautions(inputs, result)),
+        _figures(reasons),
+        *warning_notes(cautions(inputs, result)),
         map_figure(inputs, result) if result.layout.system else no_map,
-        *_settlements(trace),
-        *_journeys(trace),
-        *_protection(trace),
+        *_settlements(reasons),
+        *_journeys(reasons),
+        *_protection(reasons),
         *_closures(result),
         *_left_out(result),
+        Heading(tr("Assumptions")),
+        _assumptions(inputs),
         Note(method),
     ]
 
 
-def _figures(trace: Trace) -> Figures:
-    result, figures = trace.result, []
+def _figures(reasons: Reasons) -> Figures:
+    result, figures = reasons.result, []
     if not any(slope.score for slope in result.slopes):
         return Figures([Figure(tr("Links"), plain(len(result.links)), tr("No rated slope"))])
     if yearly := result.annual_loss:
-        figures.append(Figure(tr("Loss a year"), yen(yearly.value), error_text(yen(yearly.error)), trace.yearly))
+        figures.append(Figure(tr("Loss a year"), yen(yearly.value), error_text(yen(yearly.error)), reasons.yearly))
     if loss := result.totals.get("loss"):
-        figures.append(Figure(tr("Loss in one storm"), yen(loss.value), error_text(yen(loss.error)), trace.storm))
+        figures.append(Figure(tr("Loss in one storm"), yen(loss.value), error_text(yen(loss.error)), reasons.storm))
     if people := result.totals.get("people"):
         error = error_text(significant(people.error, 2))
         figures.append(Figure(aim_name(result, "people"), significant(people.value), error))
@@ -72,60 +77,61 @@ def _figures(trace: Trace) -> Figures:
     return Figures([*figures, Figure(tr("Network stays whole"), chance(result.all_connected), error)])
 
 
-def _settlements(trace: Trace) -> list[Block]:
-    yearly = trace.inputs.storms_per_year is not None
+def _settlements(reasons: Reasons) -> list[Block]:
+    yearly = reasons.inputs.storms_per_year is not None
     rows = [
         [
             Cell(home.name, tone="plain" if home.has_way else "warning"),
-            Cell(plain(home.people), home.people),
+            plain_cell(home.people),
             _chance(home.cut_off),
             _chance(home.cut_off_error),
-            *([_number(home.times_a_year)] if yearly else []),
+            *([significant_cell(home.times_a_year)] if yearly else []),
         ]
-        for home in sorted(trace.result.settlements, key=lambda home: -home.cut_off)
+        for home in sorted(reasons.result.settlements, key=lambda home: -home.cut_off)
     ]
     titles = [tr("Residents"), tr("Chance of being cut off"), tr("Standard error"), *[tr("Times a year")] * yearly]
     return _section(tr("Who is cut off"), [tr("Locality")], titles, rows)
 
 
-def _journeys(trace: Trace) -> list[Block]:
-    pairs, unit = trace.result.pairs, money_unit()[0]
+def _journeys(reasons: Reasons) -> list[Block]:
+    pairs, unit = reasons.result.pairs, money_unit()[0]
     links, losses = [], []
     for row, pair in enumerate(pairs):
         name = Cell(f"{pair.start} – {pair.end}", tone="plain" if pair.has_way else "warning")
         links.append([name, _chance(pair.connected), _chance(pair.connected_error)])
         if any(each.detour_km for each in pairs):
             detour = (pair.detour_km.value, pair.detour_km.error) if pair.detour_km else (None, None)
-            links[-1] += [number_cell(pair.shortest_km, 1), _number(detour[0]), _number(detour[1], 2)]
+            links[-1] += [number_cell(pair.shortest_km, 1), significant_cell(detour[0]), significant_cell(detour[1], 2)]
         if pair.loss and pair.detour_loss:
-            detours = _money(trace, pair.detour_loss, partial(trace.detours, row))
-            losses.append([name, *detours, *_money(trace, pair.loss, partial(trace.journey, row))])
+            detours = _money(reasons, pair.detour_loss, partial(reasons.detours, row))
+            vehicles = plain_cell(reasons.inputs.pairs[row].vehicles)
+            losses.append([name, vehicles, *detours, *_money(reasons, pair.loss, partial(reasons.journey, row))])
     error, money_error = tr("Standard error"), tr("Standard error ({unit})", unit=unit)
     titles = [tr("Stays connected"), error, tr("Usual way (km)"), tr("Mean detour (km)"), error]
     money = [tr("Detour loss ({unit})", unit=unit), money_error, tr("With journeys given up ({unit})", unit=unit)]
     return [
         *_section(tr("Journeys"), [tr("Journey")], titles[: len(links[0]) - 1] if links else [], links),
-        *_section(tr("Loss in one storm"), [tr("Journey")], [*money, money_error], losses),
+        *_section(tr("Loss in one storm"), [tr("Journey")], [say(VEHICLES), *money, money_error], losses),
     ]
 
 
-def _protection(trace: Trace) -> list[Block]:
-    result, storms = trace.result, trace.inputs.storms_per_year
+def _protection(reasons: Reasons) -> list[Block]:
+    result, storms = reasons.result, reasons.inputs.storms_per_year
     aim, unit = result.aim, money_unit()[0]
     if not result.best_links:
         return []
 
     def cells(gain: Mean, why: Why) -> list[Cell]:
         if aim == "loss":
-            yearly = [money_cell(gain.value * storms, partial(trace.a_year, why, gain))] if storms else []
-            return [*_money(trace, gain, why), *yearly]
-        yearly = [_number(gain.value * storms)] if storms else []
+            yearly = [money_cell(gain.value * storms, partial(reasons.a_year, why, gain))] if storms else []
+            return [*_money(reasons, gain, why), *yearly]
+        yearly = [significant_cell(gain.value * storms)] if storms else []
         return [Cell(amount(aim, gain.value), gain.value), Cell(amount(aim, gain.error), gain.error), *yearly]
 
     titles = [tr("Reduction in one storm"), tr("Standard error"), *[tr("Reduction a year")] * bool(storms)]
     titles = [tr("{label} ({detail})", label=title, detail=unit) for title in titles] if aim == "loss" else titles
     links = [
-        [Cell(link.name), _chance(link.failure_probability), *cells(link.gains[aim], partial(trace.link_gain, row))]
+        [Cell(link.name), _chance(link.failure_probability), *cells(link.gains[aim], partial(reasons.link_gain, row))]
         for row in result.best_links[:_MOST_RANKED]
         for link in [result.links[row]]
     ]
@@ -134,7 +140,7 @@ def _protection(trace: Trace) -> list[Block]:
             Cell(slope.name),
             Cell(result.links[slope.link].name),
             _chance(slope.failure_probability),
-            *cells(slope.gains[aim], partial(trace.slope_gain, row)),
+            *cells(slope.gains[aim], partial(reasons.slope_gain, row)),
         ]
         for row in result.best_slopes[:_MOST_RANKED]
         for slope in [result.slopes[row]]
@@ -200,22 +206,26 @@ def _left_out(result: Reliability) -> list[Block]:
     return _section(tr("Slopes left out"), [tr("Slope"), tr("Reason")], [tr("From the road (m)")], rows, math.inf)
 
 
+def _assumptions(inputs: RoadNetwork) -> Table:
+    """The links, the places and the journeys have their own tables."""
+    keys = ["expected_failures", "storms_per_year", "closure_days", "yen_per_km", "yen_per_lost_trip", "seed"]
+    keys += ["roads", "snap_m", "crossings_join", "reach_m"] if inputs.roads else []
+    keys += ["form", "newest_ratios"] if uses_register(inputs) else []
+    return facts(given_facts(inputs, keys))
+
+
 def _section(
     title: str, words: Sequence[str], numbers: Sequence[str], rows: Sequence[Sequence[Cell]], most: float = _MOST_ROWS
 ) -> list[Block]:
-    columns = [*map(Column, words), *(Column(each, numeric=True) for each in numbers)]
+    columns = [*map(Column, words), *numeric_columns(*numbers)]
     shown = rows[: int(min(most, len(rows)))]
     more = tr("The first {shown:,} of {count:,}. The GIS layers have them all.", shown=len(shown), count=len(rows))
     return [Heading(title), Table(columns, shown), *[Note(more)] * (len(rows) > most)] if rows else []
 
 
-def _money(trace: Trace, mean: Mean, why: Why) -> list[Cell]:
-    return [money_cell(mean.value, why), money_cell(mean.error, partial(trace.error, why, mean))]
+def _money(reasons: Reasons, mean: Mean, why: Why) -> list[Cell]:
+    return [money_cell(mean.value, why), money_cell(mean.error, partial(reasons.error, why, mean))]
 
 
 def _chance(value: float) -> Cell:
     return Cell(chance(value), value)
-
-
-def _number(value: float | None, digits: int = 3) -> Cell:
-    return Cell(significant(value, digits), value)

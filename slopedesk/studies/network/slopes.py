@@ -15,7 +15,8 @@ from slopedesk.model.slope import KINDS, Slope
 from slopedesk.studies.inputs import InputError
 from slopedesk.studies.network.inputs import Link, RoadNetwork
 from slopedesk.studies.network.layout import Layout, in_metres
-from slopedesk.studies.road_slopes import deciding, ratio_form, rescored
+from slopedesk.studies.rescoring import deciding, rescored
+from slopedesk.studies.road_slopes import ratio_form
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result
 

@@ -20,8 +20,6 @@ from slopedesk.studies.programme.inputs import Programme, TypedSite
 from slopedesk.studies.programme.location import Location, Offer
 from slopedesk.studies.site import Site
 
-__all__ = ["Location", "Offer", "basis", "kept", "locations", "table_cells"]
-
 _ROUNDING = 1.005  # a typed reduction may pass its site's risk by this much, since both are rounded
 
 

@@ -52,7 +52,7 @@ def risk_left_reason(site: Location, offer: Offer) -> Reason:
 
 
 @dataclass(frozen=True)
-class Trace:
+class Reasons:
     """The reasons for the totals of one budget's plan."""
 
     inputs: Programme

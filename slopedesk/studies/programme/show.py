@@ -8,16 +8,17 @@ from slopedesk.display.blocks import Block, Figure, Figures, Heading, Note
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import percent, yen
 from slopedesk.model.saved_study import CAVEATS
-from slopedesk.studies.programme.chart import budget_chart
+from slopedesk.studies.programme.charts import budget_chart
 from slopedesk.studies.programme.inputs import BUDGET, OBJECTIVES, Programme
-from slopedesk.studies.programme.reasons import Trace, funded
+from slopedesk.studies.programme.reasons import Reasons, funded
 from slopedesk.studies.programme.run import FundedProgramme
 from slopedesk.studies.programme.tables import budgets_table, changes_table, funded_table, unfunded_table
+from slopedesk.studies.result_parts import warning_notes
 
 
 def show(inputs: Programme, result: FundedProgramme) -> list[Block]:
     blocks: list[Block] = [*_headlines(inputs, result)]
-    blocks += [Note(text, warning=True) for text in _warnings(inputs, result)]
+    blocks += warning_notes(_warnings(inputs, result))
     blocks += [*map(Note, _method(inputs, result)), budget_chart(inputs, result)]
     blocks += [Heading(tr("What more money would buy")), budgets_table(inputs, result)]
     changes = changes_table(inputs, result)
@@ -33,22 +34,22 @@ def show(inputs: Programme, result: FundedProgramme) -> list[Block]:
 
 
 def _headlines(inputs: Programme, result: FundedProgramme) -> list[Figures]:
-    trace, before = Trace(inputs, result, result), result.risk_before
+    reasons, before = Reasons(inputs, result, result), result.risk_before
     sites = tr("{funded:,} of {count:,} {count:site|sites} funded", funded=len(result.chosen), count=len(result.sites))
     share = tr("{share} of the risk", share=percent(result.risk_reduction / before)) if before else ""
-    effects = [Figure(say(OBJECTIVES["yearly"]), yen(result.risk_reduction), share, trace.reduction)]
+    effects = [Figure(say(OBJECTIVES["yearly"]), yen(result.risk_reduction), share, reasons.reduction)]
     if before is not None:
         effects += [
-            Figure(tr("Risk before"), yen(before), tr("a year, at these sites"), trace.before),
-            Figure(tr("Risk after"), yen(result.risk_after), tr("a year, at these sites"), trace.after),
+            Figure(tr("Risk before"), yen(before), tr("a year, at these sites"), reasons.before),
+            Figure(tr("Risk after"), yen(result.risk_after), tr("a year, at these sites"), reasons.after),
         ]
     if inputs.objective == "lifetime":
         rate = tr("discounted at {rate}", rate=percent(inputs.discount_rate, 1))
-        effects.append(Figure(say(OBJECTIVES["lifetime"]), yen(result.benefit), rate, trace.benefit))
+        effects.append(Figure(say(OBJECTIVES["lifetime"]), yen(result.benefit), rate, reasons.benefit))
     money = [
-        Figure(say(BUDGET), yen(result.budget), why=trace.budget),
-        Figure(tr("Spent"), yen(result.cost), sites, trace.cost),
-        Figure(tr("Left over"), yen(result.left), why=trace.left),
+        Figure(say(BUDGET), yen(result.budget), why=reasons.budget),
+        Figure(tr("Spent"), yen(result.cost), sites, reasons.cost),
+        Figure(tr("Left over"), yen(result.left), why=reasons.left),
     ]
     return [Figures(effects), Figures(money)] if len(effects) > 1 else [Figures([*effects, *money])]
 

@@ -6,30 +6,39 @@ from functools import partial
 
 from slopedesk.display.blocks import Cell, Column, Table, money_cell, number_cell
 from slopedesk.display.language import listed, say, tr
-from slopedesk.display.numbers import NONE, money_unit, plain
+from slopedesk.display.numbers import NONE, money_unit
 from slopedesk.engine.economics import benefit_cost
 from slopedesk.model.saved_study import CAVEATS
-from slopedesk.studies.programme import reasons
 from slopedesk.studies.programme.flat import MEASURE, SITE
 from slopedesk.studies.programme.inputs import Programme
 from slopedesk.studies.programme.location import Location, Offer
-from slopedesk.studies.programme.reasons import Trace, funded
+from slopedesk.studies.programme.reasons import (
+    Reasons,
+    cost_reason,
+    funded,
+    reduction_reason,
+    risk_after,
+    risk_left,
+    risk_left_reason,
+    risk_reason,
+)
 from slopedesk.studies.programme.run import FundedProgramme
+from slopedesk.studies.result_parts import numeric_columns, plain_cell
 
 
 def funded_table(inputs: Programme, result: FundedProgramme) -> Table:
     """The greatest benefit for its cost first. The totals are in the table of budgets, so that this one sorts."""
-    trace, picks = Trace(inputs, result, result), sorted(funded(result, result), key=lambda pick: -_ratio(pick[1]))
+    reasons, picks = Reasons(inputs, result, result), sorted(funded(result, result), key=lambda pick: -_ratio(pick[1]))
     rows = [
         [
             number_cell(number, 0),
             Cell(site.name),
             Cell(offer.name),
-            *_measure_cells(trace, site, offer),
-            money_cell(site.risk, None if site.risk is None else partial(reasons.risk_reason, site)),
+            *_measure_cells(reasons, site, offer),
+            money_cell(site.risk, None if site.risk is None else partial(risk_reason, site)),
             money_cell(
-                reasons.risk_left(site, offer),
-                None if site.risk is None else partial(reasons.risk_left_reason, site, offer),
+                risk_left(site, offer),
+                None if site.risk is None else partial(risk_left_reason, site, offer),
             ),
             _remarks(site, offer),
         ]
@@ -41,15 +50,15 @@ def funded_table(inputs: Programme, result: FundedProgramme) -> Table:
 
 def unfunded_table(inputs: Programme, result: FundedProgramme) -> Table:
     """The greatest risk first, each with the measure that gives most for its cost."""
-    trace, columns = Trace(inputs, result, result), _measure_columns(inputs)
+    reasons, columns = Reasons(inputs, result, result), _measure_columns(inputs)
     sites = [(site, _best(site)) for site, pick in zip(result.sites, result.picks, strict=True) if pick is None]
     sites.sort(key=lambda pair: (-(pair[0].risk or 0), -_ratio(pair[1]) if pair[1] else 0))
     rows = [
         [
             Cell(site.name),
-            money_cell(site.risk, None if site.risk is None else partial(reasons.risk_reason, site)),
+            money_cell(site.risk, None if site.risk is None else partial(risk_reason, site)),
             Cell(offer.name if offer else NONE),
-            *(_measure_cells(trace, site, offer) if offer else [Cell(NONE)] * len(columns)),
+            *(_measure_cells(reasons, site, offer) if offer else [Cell(NONE)] * len(columns)),
             _remarks(site, offer),
         ]
         for site, offer in sites
@@ -61,18 +70,18 @@ def unfunded_table(inputs: Programme, result: FundedProgramme) -> Table:
 def budgets_table(inputs: Programme, result: FundedProgramme) -> Table:
     unit, rows = money_unit()[0], []
     for name, plan in ((tr("This budget"), result), (tr("The next step"), result.next_step)):
-        trace = Trace(inputs, result, plan)
+        reasons = Reasons(inputs, result, plan)
         upkeep = math.fsum(offer.yearly_cost for offer in plan.picks if offer)
         rows.append(
             [
                 Cell(name),
-                money_cell(plan.budget, trace.budget),
+                money_cell(plan.budget, reasons.budget),
                 number_cell(len(plan.chosen), 0),
-                money_cell(plan.cost, trace.cost),
-                money_cell(plan.risk_reduction, trace.reduction),
-                money_cell(upkeep, trace.upkeep) if upkeep else Cell(),
-                money_cell(plan.benefit, trace.benefit) if inputs.objective == "lifetime" else Cell(),
-                Cell() if result.risk_before is None else money_cell(reasons.risk_after(result, plan), trace.after),
+                money_cell(plan.cost, reasons.cost),
+                money_cell(plan.risk_reduction, reasons.reduction),
+                money_cell(upkeep, reasons.upkeep) if upkeep else Cell(),
+                money_cell(plan.benefit, reasons.benefit) if inputs.objective == "lifetime" else Cell(),
+                Cell() if result.risk_before is None else money_cell(risk_after(result, plan), reasons.after),
             ]
         )
     titles = [
@@ -84,18 +93,18 @@ def budgets_table(inputs: Programme, result: FundedProgramme) -> Table:
         tr("Benefit\n({unit})", unit=unit),
         tr("Risk after\n({unit}/year)", unit=unit),
     ]
-    return _filled([Column(tr("Plan")), *_numeric(titles)], rows)
+    return _filled([Column(tr("Plan")), *numeric_columns(*titles)], rows)
 
 
 def changes_table(inputs: Programme, result: FundedProgramme) -> Table:
     """The sites that the next step treats differently. It may drop a measure to pay for a better one."""
-    trace, columns = Trace(inputs, result, result), _measure_columns(inputs)
+    reasons, columns = Reasons(inputs, result, result), _measure_columns(inputs)
     rows = [
         [
             Cell(site.name),
             Cell(now.name if now else NONE),
             Cell(then.name if then else NONE),
-            *(_measure_cells(trace, site, then) if then else [Cell(NONE)] * len(columns)),
+            *(_measure_cells(reasons, site, then) if then else [Cell(NONE)] * len(columns)),
         ]
         for site, now, then in zip(result.sites, result.picks, result.next_step.picks, strict=True)
         if now is not then
@@ -107,27 +116,27 @@ def _measure_columns(inputs: Programme) -> list[Column]:
     unit = money_unit()[0]
     titles = [tr("Cost\n({unit})", unit=unit), tr("Reduction\n({unit}/year)", unit=unit)]
     if inputs.objective == "yearly":
-        return _numeric([*titles, tr("Reduction\n/ cost")])
-    return _numeric([*titles, tr("Life\n(years)"), tr("Benefit\n({unit})", unit=unit), tr("Benefit\n/ cost")])
+        return numeric_columns(*titles, tr("Reduction\n/ cost"))
+    return numeric_columns(*titles, tr("Life\n(years)"), tr("Benefit\n({unit})", unit=unit), tr("Benefit\n/ cost"))
 
 
-def _measure_cells(trace: Trace, site: Location, offer: Offer) -> list[Cell]:
+def _measure_cells(reasons: Reasons, site: Location, offer: Offer) -> list[Cell]:
     cells = [
-        money_cell(offer.cost, partial(reasons.cost_reason, site, offer)),
-        money_cell(offer.risk_reduction, partial(reasons.reduction_reason, site, offer)),
+        money_cell(offer.cost, partial(cost_reason, site, offer)),
+        money_cell(offer.risk_reduction, partial(reduction_reason, site, offer)),
     ]
     ratio = benefit_cost(offer.benefit, offer.cost)
-    if trace.inputs.objective == "yearly":
+    if reasons.inputs.objective == "yearly":
         return [*cells, number_cell(ratio, 3)]
     if offer.life_years is None:  # only at a site that is kept out
         return [*cells, *[Cell(NONE)] * 3]
-    benefit = money_cell(offer.benefit, partial(trace.benefit_of, site, offer))
-    return [*cells, Cell(plain(offer.life_years), offer.life_years), benefit, number_cell(ratio, 2)]
+    benefit = money_cell(offer.benefit, partial(reasons.benefit_of, site, offer))
+    return [*cells, plain_cell(offer.life_years), benefit, number_cell(ratio, 2)]
 
 
 def _risk_columns() -> list[Column]:
     unit = money_unit()[0]
-    return _numeric([tr("Risk before\n({unit}/year)", unit=unit), tr("Risk after\n({unit}/year)", unit=unit)])
+    return numeric_columns(tr("Risk before\n({unit}/year)", unit=unit), tr("Risk after\n({unit}/year)", unit=unit))
 
 
 def _remarks(site: Location, offer: Offer | None) -> Cell:
@@ -148,10 +157,6 @@ def _ratio(offer: Offer) -> float:
 
 def _best(site: Location) -> Offer | None:
     return max((offer for offer in site.offers if offer.benefit > 0), key=_ratio, default=None)
-
-
-def _numeric(titles: Sequence[str]) -> list[Column]:
-    return [Column(title, numeric=True) for title in titles]
 
 
 def _filled(columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> Table:

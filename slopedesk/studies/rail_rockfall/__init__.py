@@ -1,20 +1,15 @@
 """Rockfall risk of a railway, block by block, and which to treat first (Nunokawa, Kohma and Sugiyama)."""
 
 from slopedesk.display.language import tr
-from slopedesk.display.numbers import fixed, yen
 from slopedesk.messages import msg
 from slopedesk.studies.examples import example_values
-from slopedesk.studies.inputs import checked
+from slopedesk.studies.links import PATHS
 from slopedesk.studies.rail_rockfall.inputs import RailRockfall
-from slopedesk.studies.rail_rockfall.linked import basis
-from slopedesk.studies.rail_rockfall.run import RockfallRisk, run
+from slopedesk.studies.rail_rockfall.printed import printed
+from slopedesk.studies.rail_rockfall.run import run
 from slopedesk.studies.rail_rockfall.show import show
-from slopedesk.studies.row_names import without_names
 from slopedesk.studies.site import Site
-from slopedesk.studies.study import Printed, Start, Study
-
-# Table 5: each block's risk in yen a year, and X of its measures a, b and c.
-_TABLE_5 = ((759_000, (0.51, 1.47, 0.20)), (1_040_000, (0.35, 0.89, 0.13)), (733_000, (0.33, 0.69, 0.12)))
+from slopedesk.studies.study import Start, Study
 
 
 def _starts(site: Site) -> list[Start]:
@@ -22,26 +17,6 @@ def _starts(site: Site) -> list[Start]:
     one = Start(tr("One block of the paper's example"), example | {"blocks": example["blocks"][1:2]})
     whole = Start(tr("The paper's example"), example)
     return [one, whole] if site.slope else [whole, one]
-
-
-def _printed(inputs: RailRockfall, result: RockfallRisk) -> list[Printed]:
-    example = checked(RailRockfall, example_values("rail-rockfall"))
-    if without_names(inputs.model_dump()["blocks"]) != without_names(example.model_dump()["blocks"]):
-        return []
-    lines = []
-    for block, (risk, ratios) in zip(result.blocks, _TABLE_5, strict=True):
-        rounded = msg("The printed inputs are rounded.") if round(block.annual_risk, -3) != risk else ""
-        ours = [measure.benefit_per_cost for measure in block.measures[: len(ratios)]]
-        lines += [
-            Printed(msg("{name}: risk a year", name=block.name), yen(risk), yen(block.annual_risk), rounded),
-            Printed(
-                msg("{name}: X of a, b and c", name=block.name),
-                " / ".join(fixed(ratio, 2) for ratio in ratios),
-                " / ".join(fixed(ratio, 2) for ratio in ours),
-                msg("The fences of b and c are worked back from table 5."),
-            ),
-        ]
-    return lines
 
 
 STUDY = Study(
@@ -53,7 +28,7 @@ STUDY = Study(
     show=show,
     starts=_starts,
     for_slope=None,
-    basis=basis,
+    basis=PATHS.basis,
     hazard=lambda values, site: "rockfall",
-    printed=_printed,
+    printed=printed,
 )

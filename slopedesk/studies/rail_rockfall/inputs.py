@@ -18,7 +18,7 @@ from slopedesk.studies.input_types import (
     Probability,
 )
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
-from slopedesk.studies.rail_rockfall.linked import paths_studies
+from slopedesk.studies.links import PATHS
 from slopedesk.studies.ranges.places import AddsToOne
 from slopedesk.studies.row_names import Name, named_once
 from slopedesk.studies.site import Site
@@ -43,7 +43,7 @@ def _grades(site: Site) -> Sequence[tuple[Words, str]]:
 
 
 def _simulations(site: Site) -> Sequence[tuple[Words, str]]:
-    return [(msg("No simulation"), ""), *((saved.name, saved.name) for saved in paths_studies(site))]
+    return [(msg("No simulation"), ""), *((saved.name, saved.name) for saved in PATHS.studies(site))]
 
 
 class Reach(Inputs):

@@ -7,8 +7,6 @@ from slopedesk.studies.links import PATHS
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result
 
-basis, paths_studies = PATHS.basis, PATHS.studies
-
 
 class Simulated(Result):
     study: str

@@ -39,13 +39,13 @@ _OTHER_WAYS = {"no_fall": "fall", "no_hit": "hit", "no_collision": "collision", 
 
 
 def total_reason(inputs: RailRockfall, result: RockfallRisk) -> Reason:
-    traces = [Trace(block, outcome) for block, outcome in zip(inputs.blocks, result.blocks, strict=True)]
+    by_block = [Reasons(block, outcome) for block, outcome in zip(inputs.blocks, result.blocks, strict=True)]
     detail = tr("The sum over the rock blocks")
-    return Reason(tr("Risk a year"), yen(result.annual_risk), detail, lambda: [trace.risk() for trace in traces])
+    return Reason(tr("Risk a year"), yen(result.annual_risk), detail, lambda: [reasons.risk() for reasons in by_block])
 
 
 def reduction_reason(block: RockBlock, present: BlockResult, measure: MeasureResult) -> Reason:
-    parts = Trace(block, present), Trace(block, measure, measure.taken)
+    parts = Reasons(block, present), Reasons(block, measure, measure.taken)
     detail = tr("The risk now, less the risk with the measure")
     return Reason(tr("Reduction a year"), yen(measure.risk_reduction), detail, lambda: [each.risk() for each in parts])
 
@@ -58,7 +58,7 @@ def cost_reason(measure: MeasureResult) -> Reason:
 
 
 @dataclass(frozen=True)
-class Trace:
+class Reasons:
     """One block's tree, as it is or with the measures `taken`."""
 
     block: RockBlock

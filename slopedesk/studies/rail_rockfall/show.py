@@ -14,13 +14,14 @@ from slopedesk.engine.rail_rockfall import GRADES, Chances
 from slopedesk.studies.rail_rockfall.inputs import Measure, RailRockfall, RockBlock
 from slopedesk.studies.rail_rockfall.reasons import (
     BRANCHES,
-    Trace,
+    Reasons,
     cost_reason,
     loss_reason,
     reduction_reason,
     total_reason,
 )
 from slopedesk.studies.rail_rockfall.run import BlockResult, Outlook, RockfallRisk
+from slopedesk.studies.result_parts import numeric_columns, payback_cell, significant_cell
 
 _MOST_BLOCKS_DRAWN = 8
 
@@ -87,7 +88,7 @@ def _rankings(pairs: Sequence[Pair], result: RockfallRisk) -> Table:
     rows = [
         [
             Cell(block.name),
-            money_cell(outcome.annual_risk, Trace(block, outcome).risk),
+            money_cell(outcome.annual_risk, Reasons(block, outcome).risk),
             place(result.by_risk, block.name),
             place(result.by_benefit_per_cost, block.name),
             Cell(outcome.best_by_reduction or NONE),
@@ -97,7 +98,7 @@ def _rankings(pairs: Sequence[Pair], result: RockfallRisk) -> Table:
     ]
     numbers = [tr("Risk\n({unit}/year)", unit=money_unit()[0]), tr("Order\nby risk"), tr("Order\nby X")]
     choices = [tr("Measure with the\ngreatest reduction"), tr("Measure with the\ngreatest X")]
-    return Table([Column(tr("Rock block")), *_numeric(numbers), *map(Column, choices)], rows)
+    return Table([Column(tr("Rock block")), *numeric_columns(*numbers), *map(Column, choices)], rows)
 
 
 def _chart(result: RockfallRisk) -> list[Chart]:
@@ -136,21 +137,21 @@ def _measures(block: RockBlock, outcome: BlockResult) -> list[Table]:
         [
             Cell(measure.name),
             money_cell(measure.cost, partial(cost_reason, measure)),
-            money_cell(measure.annual_risk, Trace(block, measure, measure.taken).risk),
+            money_cell(measure.annual_risk, Reasons(block, measure, measure.taken).risk),
             _marked(
                 money_cell(measure.risk_reduction, partial(reduction_reason, block, outcome, measure)),
                 measure.name == outcome.best_by_reduction,
             ),
             _marked(number_cell(measure.benefit_per_cost, 2), measure.name == outcome.best_by_benefit_per_cost),
-            number_cell(measure.payback_years, 1),
+            payback_cell(measure.payback_years),
         ]
         for measure in outcome.measures
     ]
-    return [Table([Column(tr("Measure")), *_numeric(titles)], rows)] if rows else []
+    return [Table([Column(tr("Measure")), *numeric_columns(*titles)], rows)] if rows else []
 
 
 def _events(block: RockBlock, outcome: BlockResult) -> Table:
-    unit, trace = money_unit()[0], Trace(block, outcome)
+    unit, reasons = money_unit()[0], Reasons(block, outcome)
     forks = [tr("Reach"), tr("Direct hit"), tr("Collision"), tr("Train")]
     numbers = [tr("No."), tr("Times\na year"), tr("Loss\n({unit})", unit=unit), tr("Risk\n({unit}/year)", unit=unit)]
     tree = tree_cells([_drawn(event.path) for event in outcome.events])
@@ -158,14 +159,16 @@ def _events(block: RockBlock, outcome: BlockResult) -> Table:
         [
             *branches,
             number_cell(event.number, 0),
-            Cell(significant(event.frequency), event.frequency),
+            significant_cell(event.frequency),
             money_cell(event.loss, partial(loss_reason, event)),
-            money_cell(event.risk, partial(trace.event, event)),
+            money_cell(event.risk, partial(reasons.event, event)),
         ]
         for branches, event in zip(tree, outcome.events, strict=True)
     ]
-    rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * 6, _marked(money_cell(outcome.annual_risk, trace.risk))])
-    return Table([*map(Column, forks), *_numeric(numbers)], rows, is_tree=True)
+    rows.append(
+        [Cell(tr("Total"), tone="strong"), *[Cell()] * 6, _marked(money_cell(outcome.annual_risk, reasons.risk))]
+    )
+    return Table([*map(Column, forks), *numeric_columns(*numbers)], rows, is_tree=True)
 
 
 def _drawn(path: Sequence[str]) -> list[str]:
@@ -181,7 +184,7 @@ def _chances(outcome: BlockResult) -> Table:
         return [Cell(name), *cells]
 
     rows = [row(tr("As it is"), outcome.chances), *(row(each.name, each.chances) for each in outcome.measures)]
-    return Table([Column(tr("Chances")), *_numeric(["Pa", "Pb1", "Pb2", "Pb3", "Pc", "Pd", "Pe"])], rows)
+    return Table([Column(tr("Chances")), *numeric_columns("Pa", "Pb1", "Pb2", "Pb3", "Pc", "Pd", "Pe")], rows)
 
 
 def _origins(block: RockBlock) -> Iterator[str]:
@@ -202,7 +205,3 @@ def _origins(block: RockBlock) -> Iterator[str]:
 
 def _marked(cell: Cell, is_marked: bool = True) -> Cell:
     return replace(cell, tone="strong") if is_marked else cell
-
-
-def _numeric(titles: Sequence[str]) -> list[Column]:
-    return [Column(title, numeric=True) for title in titles]

@@ -6,9 +6,10 @@ from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table
 from slopedesk.display.charts import Axis, Chart, Spans
 from slopedesk.display.language import say, tr
-from slopedesk.display.numbers import fixed, money_unit, percent, plain, ranged, significant, yen
+from slopedesk.display.numbers import money_unit, percent, ranged, significant, yen
 from slopedesk.display.reasons import Reason
 from slopedesk.studies.ranges.spread import COVERAGE, Interval, Spread, Swing
+from slopedesk.studies.result_parts import numeric_columns, payback_cell, plain_cell
 from slopedesk.studies.study import Headline
 
 _MOST_BARS = 12
@@ -78,20 +79,17 @@ def _swings(spread: Spread) -> Table:
         [
             Cell(each.input),
             Cell(_range_text(each)),
-            Cell(plain(each.range.central), each.range.central),
+            plain_cell(each.range.central),
             *(Cell(text(figure), figure) for figure in (each.at_low, each.at_high)),
         ]
         for each in spread.swings
     ]
     numbers = tr("Central\nvalue"), tr("Result at\nthe low end"), tr("Result at\nthe high end")
-    return Table([Column(tr("Input")), Column(tr("Range given")), *(Column(title, True) for title in numbers)], rows)
+    return Table([Column(tr("Input")), Column(tr("Range given")), *numeric_columns(*numbers)], rows)
 
 
 def _paybacks(paybacks: list[Interval]) -> list[Table]:
-    def cell(years: float | None) -> Cell:
-        return Cell(tr("never"), tone="warning") if years is None else Cell(fixed(years, 1), years)
-
-    rows = [[Cell(each.label), *map(cell, (each.central, each.low, each.high))] for each in paybacks]
+    rows = [[Cell(each.label), *map(payback_cell, (each.central, each.low, each.high))] for each in paybacks]
     tail = (1 - COVERAGE) / 2
     numbers = [tr("Payback\n(years)"), *(tr("{share} of runs\nwithin", share=percent(s)) for s in (tail, 1 - tail))]
-    return [Table([Column(tr("Measure")), *(Column(title, True) for title in numbers)], rows)] if rows else []
+    return [Table([Column(tr("Measure")), *numeric_columns(*numbers)], rows)] if rows else []

@@ -1,13 +1,12 @@
 """The calculation of `regional-fragility`, and its result."""
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from slopedesk.display.language import say, tr
+from slopedesk.display.language import say
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.engine.fragility import IZU, IZU_RANGE_GAL, Counts, Curve
 from slopedesk.engine.meshes import STREAM_LIMITS
@@ -21,6 +20,7 @@ from slopedesk.studies.links import FRAGILITY
 from slopedesk.studies.regional_fragility.inputs import FixedParameters, Region
 from slopedesk.studies.regional_fragility.inventory import listed_places, mapped_places
 from slopedesk.studies.regional_fragility.meshes import Meshes, meshes_of
+from slopedesk.studies.result_parts import class_names
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result
 
@@ -140,9 +140,7 @@ def _counted(places: FloatArray, meshes: Meshes) -> Grid:
 
 def _members(measure: Grid, limits: Sequence[int], unit: str) -> Members:
     """Which meshes are in each class, by its name. A value on a limit belongs above it."""
-    ends = [f"{limit}{unit}" for limit in limits]
-    between = (tr("{low} to under {high}", low=low, high=high) for low, high in pairwise(ends))
-    names = [tr("under {high}", high=ends[0]), *between, tr("{low} or more", low=ends[-1])]
+    names = class_names([f"{limit}{unit}" for limit in limits])
     rank = np.where(np.isfinite(measure.values), np.digitize(measure.values, limits), -1)
     return {name: rank == place for place, name in enumerate(names)}
 

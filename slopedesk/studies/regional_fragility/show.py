@@ -5,18 +5,19 @@ from collections.abc import Iterator, Sequence
 
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
 from slopedesk.display.language import say, tr
-from slopedesk.display.numbers import fixed, percent
+from slopedesk.display.numbers import fixed
 from slopedesk.studies.fragility.show import curves_chart, fit_chart, fit_table, fit_warnings
 from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.regional_fragility.inputs import Region
 from slopedesk.studies.regional_fragility.maps import maps
 from slopedesk.studies.regional_fragility.run import MeshClass, RegionResult
+from slopedesk.studies.result_parts import numeric_columns, percent_cell, warning_notes
 
 _PAPER_MESH_M = 500
 
 
 def show(inputs: Region, result: RegionResult) -> list[Block]:
-    blocks: list[Block] = [_headline(result), *(Note(text, warning=True) for text in _warnings(inputs, result))]
+    blocks: list[Block] = [_headline(result), *warning_notes(_warnings(inputs, result))]
     blocks += [Note(tr("A chance is that of one or more failures in a mesh, not on one slope.")), maps(inputs, result)]
     blocks += [Heading(tr("By angle")), _classes(result.by_angle), _curves(result)]
     blocks.append(curves_chart([(each.name, each.curve) for each in result.curves if each], result.greatest_gal))
@@ -77,8 +78,8 @@ def _classes(classes: Sequence[MeshClass]) -> Table:
         titles += [tr("Meshes that failed"), tr("Share that failed")]
         for row, each in zip(rows, classes, strict=True):
             share = (each.failed or 0) / each.meshes if each.meshes else None
-            row += [number_cell(each.failed, 0), Cell(percent(share, 1), share)]
-    return Table([Column(tr("Class")), *(Column(title, numeric=True) for title in titles)], rows)
+            row += [number_cell(each.failed, 0), percent_cell(share, 1)]
+    return Table([Column(tr("Class")), *numeric_columns(*titles)], rows)
 
 
 def _curves(result: RegionResult) -> Table:
@@ -104,7 +105,7 @@ def _observations(classes: Sequence[MeshClass]) -> Table:
         for gal, total, failed in each.observations
     ]
     titles = tr("Acceleration (gal)"), tr("Number observed"), tr("Number failed")
-    return Table([Column(tr("Class")), *(Column(title, numeric=True) for title in titles)], rows)
+    return Table([Column(tr("Class")), *numeric_columns(*titles)], rows)
 
 
 def _comparison(result: RegionResult) -> list[Block]:

@@ -31,7 +31,7 @@ def formula(curve: Exceedance) -> str:
 
 
 @dataclass(frozen=True)
-class Trace:
+class Reasons:
     inputs: RoadExposure
     result: RoadRisk
 

@@ -1,6 +1,6 @@
 """How a `road-exposure` result is shown."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
 from slopedesk.display.blocks import (
@@ -22,47 +22,48 @@ from slopedesk.display.reasons import given
 from slopedesk.engine.road_risk import REACHES, people_present
 from slopedesk.messages import Words, msg
 from slopedesk.studies.hazards import HAZARDS
+from slopedesk.studies.result_parts import numeric_columns, payback_cell, plain_cell, significant_cell, warning_notes
 from slopedesk.studies.road_exposure.charts import exceedance_chart, risk_curve_chart
 from slopedesk.studies.road_exposure.exposure import days_of, exposed, exposed_on_average
 from slopedesk.studies.road_exposure.inputs import EXPOSURE, LOSS, REACH_NAMES, SHARE, USERS, CurveSlope, RoadExposure
-from slopedesk.studies.road_exposure.reasons import DAYS, Trace
+from slopedesk.studies.road_exposure.reasons import DAYS, Reasons
 from slopedesk.studies.road_exposure.run import RoadRisk
 
 
 def show(inputs: RoadExposure, result: RoadRisk) -> list[Block]:
-    trace = Trace(inputs, result)
+    reasons = Reasons(inputs, result)
     method = tr(
         "Each listed slope takes the route's whole frequency at its volume, as in the paper's table 8, so the risk "
         "is on the high side. Turning the score into yen is our own step, and counts only direct harm to people."
     )
     return [
-        _headline(trace),
-        *(Note(text, warning=True) for text in _warnings(inputs, result)),
+        _headline(reasons),
+        *warning_notes(_warnings(inputs, result)),
         Heading(tr("Rank I slopes")),
-        _slopes(trace),
+        _slopes(reasons),
         Note(method),
-        *_measures(trace),
+        *_measures(reasons),
         exceedance_chart(result),
         *_exposure(inputs),
-        *(_risk_curve(trace, inputs.risk_curve) if inputs.risk_curve else []),
+        *(_risk_curve(reasons, inputs.risk_curve) if inputs.risk_curve else []),
         Heading(tr("Assumptions")),
         _assumptions(inputs),
     ]
 
 
-def _headline(trace: Trace) -> Figures:
-    result = trace.result
+def _headline(reasons: Reasons) -> Figures:
+    result = reasons.result
     own = next((slope for slope in result.slopes if slope.name == result.own_slope), None)
     score = own.score if own else result.score
     figures = [
-        Figure(tr("Risk a year"), yen(own.annual_risk), tr("This slope alone"), partial(trace.slope, own))
+        Figure(tr("Risk a year"), yen(own.annual_risk), tr("This slope alone"), partial(reasons.slope, own))
         if own
-        else Figure(tr("Risk a year"), yen(result.route_risk), tr("All the listed slopes"), trace.route),
-        Figure(tr("People affected a year"), significant(people_present(score, trace.inputs.exposure_s))),
+        else Figure(tr("Risk a year"), yen(result.route_risk), tr("All the listed slopes"), reasons.route),
+        Figure(tr("People affected a year"), significant(people_present(score, reasons.inputs.exposure_s))),
         Figure(tr("Score"), fixed(score, 0), tr("Failures a year × people a day")),
     ]
     if own and len(result.slopes) > 1:
-        figures.append(Figure(tr("All the listed slopes"), yen(result.route_risk), why=trace.route))
+        figures.append(Figure(tr("All the listed slopes"), yen(result.route_risk), why=reasons.route))
     return Figures(figures)
 
 
@@ -87,28 +88,28 @@ def _warnings(inputs: RoadExposure, result: RoadRisk) -> Iterator[str]:
             yield tr("{name}: “{measure}” raises the risk. Check its inputs.", name=each.before.name, measure=each.name)
 
 
-def _slopes(trace: Trace) -> Table:
-    result = trace.result
+def _slopes(reasons: Reasons) -> Table:
+    result = reasons.result
     rows = [
         [
             Cell(slope.name, tone="strong" if slope.name == result.own_slope else "plain"),
             Cell(say(REACH_NAMES[row.reach]) if row.reach else NONE),
-            Cell(plain(slope.volume_m3), slope.volume_m3),
-            _small(slope.failures_per_year),
+            plain_cell(slope.volume_m3),
+            significant_cell(slope.failures_per_year),
             number_cell(slope.people_per_day, 0),
             number_cell(slope.score, 0),
-            money_cell(slope.annual_risk, partial(trace.slope, slope)),
+            money_cell(slope.annual_risk, partial(reasons.slope, slope)),
         ]
-        for row, slope in zip(trace.inputs.slopes, result.slopes, strict=True)
+        for row, slope in zip(reasons.inputs.slopes, result.slopes, strict=True)
     ]
-    total = [number_cell(result.score, 0), money_cell(result.route_risk, trace.route)]
+    total = [number_cell(result.score, 0), money_cell(result.route_risk, reasons.route)]
     rows += [[Cell(tr("Total"), tone="strong"), *[Cell()] * 4, *total]] if len(rows) > 1 else []
     risk = tr("Risk\n({unit}/year)", unit=money_unit()[0])
     titles = ["V (m³)", tr("Times\na year"), tr("People\na day"), tr("Score"), risk]
-    return Table([Column(tr("Slope")), Column(tr("Debris covers")), *_numeric(titles)], rows)
+    return Table([Column(tr("Slope")), Column(tr("Debris covers")), *numeric_columns(*titles)], rows)
 
 
-def _measures(trace: Trace) -> list[Block]:
+def _measures(reasons: Reasons) -> list[Block]:
     unit = money_unit()[0]
     titles = [
         tr("Cost\n({unit})", unit=unit),
@@ -121,13 +122,13 @@ def _measures(trace: Trace) -> list[Block]:
             Cell(each.before.name),
             Cell(each.name),
             money_cell(each.cost, partial(given, each.name, yen(each.cost))),
-            money_cell(each.after.annual_risk, partial(trace.after, each)),
-            money_cell(each.risk_reduction, partial(trace.reduction, each)),
-            number_cell(each.payback_years, 1),
+            money_cell(each.after.annual_risk, partial(reasons.after, each)),
+            money_cell(each.risk_reduction, partial(reasons.reduction, each)),
+            payback_cell(each.payback_years),
         ]
-        for each in trace.result.measures
+        for each in reasons.result.measures
     ]
-    table = Table([Column(tr("Slope")), Column(tr("Measure")), *_numeric(titles)], rows)
+    table = Table([Column(tr("Slope")), Column(tr("Measure")), *numeric_columns(*titles)], rows)
     return [Heading(tr("Measures")), table] if rows else []
 
 
@@ -141,18 +142,18 @@ def _exposure(inputs: RoadExposure) -> list[Block]:
         ]
         for reach in REACHES
     ]
-    columns = [Column(tr("Debris covers")), *_numeric([*(say(DAYS[day]) for day in days), tr("Over the year")])]
+    columns = [Column(tr("Debris covers")), *numeric_columns(*(say(DAYS[day]) for day in days), tr("Over the year"))]
     return [Heading(tr("People exposed a day, by how far the debris reaches")), Table(columns, rows)] if days else []
 
 
-def _risk_curve(trace: Trace, slope: CurveSlope) -> list[Block]:
-    curves, unit = trace.result.risk_curves, money_unit()[0]
+def _risk_curve(reasons: Reasons, slope: CurveSlope) -> list[Block]:
+    curves, unit = reasons.result.risk_curves, money_unit()[0]
     areas = [
         [
             Cell(say(DAYS[day])),
-            _small(curve.people_per_year),
-            money_cell(curve.annual_risk, partial(trace.area, day, slope)),
-            money_cell(curve.concentrated_risk, partial(trace.concentrated, day, slope)),
+            significant_cell(curve.people_per_year),
+            money_cell(curve.annual_risk, partial(reasons.area, day, slope)),
+            money_cell(curve.concentrated_risk, partial(reasons.concentrated, day, slope)),
         ]
         for day, curve in curves.items()
     ]
@@ -164,9 +165,9 @@ def _risk_curve(trace: Trace, slope: CurveSlope) -> list[Block]:
     steps = [
         [
             Cell(say(REACH_NAMES[alike[0].reach])),
-            Cell(plain(alike[0].volume_m3), alike[0].volume_m3),
-            _small(alike[0].exceedance),
-            *(_small(step.people_affected) for step in alike),
+            plain_cell(alike[0].volume_m3),
+            significant_cell(alike[0].exceedance),
+            *(significant_cell(step.people_affected) for step in alike),
         ]
         for alike in zip(*(curve.steps for curve in curves.values()), strict=True)
     ]
@@ -179,9 +180,12 @@ def _risk_curve(trace: Trace, slope: CurveSlope) -> list[Block]:
     )
     return [
         Heading(tr("Risk over all volumes")),
-        risk_curve_chart(trace.result),
-        Table([Column(tr("Traffic")), *_numeric(titles)], areas),
-        Table([Column(tr("Debris covers")), *_numeric([tr("From (m³)"), tr("Times exceeded a year"), *people])], steps),
+        risk_curve_chart(reasons.result),
+        Table([Column(tr("Traffic")), *numeric_columns(*titles)], areas),
+        Table(
+            [Column(tr("Debris covers")), *numeric_columns(tr("From (m³)"), tr("Times exceeded a year"), *people)],
+            steps,
+        ),
         Note(explained),
     ]
 
@@ -208,11 +212,3 @@ def _assumptions(inputs: RoadExposure) -> Table:
             (msg("Share on the slope's side"), percent(inputs.near_side)),
         ]
     return facts(pairs)
-
-
-def _small(value: float) -> Cell:
-    return Cell(significant(value), value)
-
-
-def _numeric(titles: Sequence[str]) -> list[Column]:
-    return [Column(title, numeric=True) for title in titles]

@@ -1,12 +1,12 @@
 """The simulations that a study's inputs ask for."""
 
-import threading
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from slopedesk.engine.constants import GRAVITY
 from slopedesk.engine.rock_blocks.bodies import Rock
 from slopedesk.engine.rock_blocks.trials import Conditions, Snapshot, drawn
+from slopedesk.studies.recent import Recent
 from slopedesk.studies.rock_blocks.inputs import RockBlocks
 from slopedesk.studies.site import Site
 
@@ -14,9 +14,7 @@ if TYPE_CHECKING:
     from slopedesk.engine.rock_blocks.simulation import Scene
 
 _LEAST_FRAMES, _FIRST_FRAME_S = 50, 0.01
-_REMEMBERED = 4
-_latest: dict[object, list[Snapshot]] = {}
-_latest_lock = threading.Lock()
+_simulated: Recent[list[Snapshot]] = Recent(4)
 
 
 def one_run(inputs: RockBlocks, site: Site) -> list[Snapshot]:
@@ -42,11 +40,7 @@ def trial_endings(inputs: RockBlocks, site: Site) -> list[list[Snapshot]]:
     draws = drawn(_medians(inputs), variations, inputs.trials, inputs.seed)
     trials = tuple(replace(each, seismic_coefficient=k) for k in inputs.seismic_coefficients for each in draws)
     key = repr((inputs.ground, inputs.blocks)), _rock(inputs), trials, inputs.duration_s
-    ends = _latest.get(key) or endings(_scene(inputs), trials, inputs.duration_s, site.progress)
-    with _latest_lock:
-        _latest[key] = ends
-        for old in list(_latest)[:-_REMEMBERED]:
-            del _latest[old]
+    ends = _simulated.get(key, lambda: endings(_scene(inputs), trials, inputs.duration_s, site.progress))
     return [ends[first : first + inputs.trials] for first in range(0, len(ends), inputs.trials)]
 
 

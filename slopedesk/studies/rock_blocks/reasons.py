@@ -51,7 +51,7 @@ def _given(inputs: RockBlocks, *keys: str) -> list[Reason]:
 
 
 @dataclass(frozen=True)
-class Trace:
+class Reasons:
     """The chains of one seismic coefficient."""
 
     inputs: RockBlocks

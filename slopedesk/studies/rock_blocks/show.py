@@ -22,17 +22,18 @@ from slopedesk.display.tree_table import tree_cells
 from slopedesk.engine.rock_blocks.damage import PATHS
 from slopedesk.studies.input_text import two_to_a_row, value_text
 from slopedesk.studies.inputs import described
+from slopedesk.studies.result_parts import money_column, numeric_columns, percent_cell, plain_cell, warning_notes
 from slopedesk.studies.rock_blocks.charts import film, fragility_chart, loss_chart
 from slopedesk.studies.rock_blocks.inputs import OPERATOR, USERS, RockBlocks
 from slopedesk.studies.rock_blocks.names import BRANCHES, pattern_name
-from slopedesk.studies.rock_blocks.reasons import Trace, closed_day, one_lane_day
+from slopedesk.studies.rock_blocks.reasons import Reasons, closed_day, one_lane_day
 from slopedesk.studies.rock_blocks.run import REMEDY, Level, RockBlocksResult
 
 
 def show(inputs: RockBlocks, result: RockBlocksResult) -> list[Block]:
     return [
         _headline(inputs, result),
-        *(Note(text, warning=True) for text in _warnings(inputs, result)),
+        *warning_notes(_warnings(inputs, result)),
         *([film(inputs, result.frames), *_one_run(result)] if result.frames else []),
         *(_fragility(result.levels) if result.levels else []),
         *(_losses(inputs, result.levels) if result.daily_loss else []),
@@ -69,11 +70,11 @@ def _headline(inputs: RockBlocks, result: RockBlocksResult) -> Figures:
     k, interval = plain(level.seismic_coefficient), f"{tr('95% interval')} {_interval(level)}"
     figures = [Figure(tr("Rock falls at k = {k}", k=k), percent(level.fall_probability), interval)]
     if losses := level.losses:
-        trace, error = Trace(inputs, level, losses), tr("s.e. {error}", error=yen(losses.standard_error))
+        reasons, error = Reasons(inputs, level, losses), tr("s.e. {error}", error=yen(losses.standard_error))
         figures += [
-            Figure(tr("Expected loss at k = {k}", k=k), yen(losses.total), error, trace.total),
-            Figure(say(OPERATOR), yen(losses.operator), why=trace.operator),
-            Figure(say(USERS), yen(losses.users), why=trace.users),
+            Figure(tr("Expected loss at k = {k}", k=k), yen(losses.total), error, reasons.total),
+            Figure(say(OPERATOR), yen(losses.operator), why=reasons.operator),
+            Figure(say(USERS), yen(losses.users), why=reasons.users),
         ]
     return Figures(figures)
 
@@ -105,14 +106,6 @@ def _warnings(inputs: RockBlocks, result: RockBlocksResult) -> Iterator[str]:
         yield tr("Traffic, prices and days that are left blank are the paper's, and are assumed for this road.")
 
 
-def _numeric(*titles: str) -> list[Column]:
-    return [Column(title, numeric=True) for title in titles]
-
-
-def _share(share: float) -> Cell:
-    return Cell(percent(share, 1), share)
-
-
 def _one_run(result: RockBlocksResult) -> list[Block]:
     rows = [
         [
@@ -124,7 +117,7 @@ def _one_run(result: RockBlocksResult) -> list[Block]:
         ]
         for number, block in enumerate(result.blocks, start=1)
     ]
-    columns = _numeric(tr("Block"), tr("Volume (m³)"), tr("Displacement (m)"), tr("Rotation (°)"))
+    columns = numeric_columns(tr("Block"), tr("Volume (m³)"), tr("Displacement (m)"), tr("Rotation (°)"))
     time = fixed(result.time_s, 2)
     ending = (
         tr("At rest after {time} s.", time=time)
@@ -136,14 +129,14 @@ def _one_run(result: RockBlocksResult) -> list[Block]:
 
 
 def _coefficient(level: Level) -> Cell:
-    return Cell(plain(level.seismic_coefficient), level.seismic_coefficient)
+    return plain_cell(level.seismic_coefficient)
 
 
 def _fragility(levels: Sequence[Level]) -> list[Block]:
     rows = [
         [
             _coefficient(level),
-            _share(level.fall_probability),
+            percent_cell(level.fall_probability, 1),
             Cell(_interval(level)),
             *(number_cell(count, 0) for count in (level.trials, level.still_moving, level.failed)),
         ]
@@ -157,14 +150,14 @@ def _fragility(levels: Sequence[Level]) -> list[Block]:
     return [
         Heading(tr("Monte Carlo")),
         fragility_chart(levels),
-        Table(_numeric("k", *titles), rows),
+        Table(numeric_columns("k", *titles), rows),
         Note(tr("The chance that each block falls (%), by seismic coefficient:")),
-        Table(_numeric(tr("Block"), *(plain(level.seismic_coefficient) for level in levels)), by_block),
+        Table(numeric_columns(tr("Block"), *(plain(level.seismic_coefficient) for level in levels)), by_block),
     ]
 
 
 def _losses(inputs: RockBlocks, levels: Sequence[Level]) -> list[Block]:
-    traces, unit = [Trace(inputs, level, level.losses) for level in levels if level.losses], money_unit()[0]
+    by_level = [Reasons(inputs, level, level.losses) for level in levels if level.losses]
     rows = [
         [
             _coefficient(each.level),
@@ -173,40 +166,42 @@ def _losses(inputs: RockBlocks, levels: Sequence[Level]) -> list[Block]:
             money_cell(each.losses.total, each.total),
             money_cell(each.losses.standard_error),
         ]
-        for each in traces
+        for each in by_level
     ]
-    titles = (f"{name}\n({unit})" for name in (say(OPERATOR), say(USERS), tr("Total"), tr("Standard error")))
-    counts = [[_coefficient(each.level), *(number_cell(p.trials, 0) for p in each.losses.patterns)] for each in traces]
+    money = map(money_column, (say(OPERATOR), say(USERS), tr("Total"), tr("Standard error")))
+    counts = [
+        [_coefficient(each.level), *(number_cell(p.trials, 0) for p in each.losses.patterns)] for each in by_level
+    ]
     days = [partial(reason, inputs) for reason in (closed_day, one_lane_day)]
-    featured = traces[levels.index(_featured(inputs, levels))]
+    featured = by_level[levels.index(_featured(inputs, levels))]
     return [
         Heading(tr("Losses")),
         loss_chart(levels),
-        Table(_numeric("k", *titles), rows),
+        Table([Column("k", numeric=True), *money], rows),
         Figures([Figure(why().label, why().value, why=why) for why in days]),
         Heading(tr("The eight patterns at k = {k}", k=plain(featured.level.seismic_coefficient))),
         _tree(featured),
         Note(tr("Trials in each pattern, by seismic coefficient:")),
-        Table(_numeric("k", *(str(pattern.value) for pattern in PATHS)), counts),
+        Table(numeric_columns("k", *(str(pattern.value) for pattern in PATHS)), counts),
     ]
 
 
-def _tree(trace: Trace) -> Table:
+def _tree(reasons: Reasons) -> Table:
     unit, tree = money_unit()[0], tree_cells([[say(BRANCHES[key]) for key in path] for path in PATHS.values()])
     rows = [
         [
             *branches,
             number_cell(each.pattern, 0),
-            _share(each.probability),
-            money_cell(each.loss, partial(trace.loss, each)) if each.trials else money_cell(None),
-            money_cell(each.risk, partial(trace.risk, each)),
+            percent_cell(each.probability, 1),
+            money_cell(each.loss, partial(reasons.loss, each)) if each.trials else money_cell(None),
+            money_cell(each.risk, partial(reasons.risk, each)),
         ]
-        for branches, each in zip(tree, trace.losses.patterns, strict=True)
+        for branches, each in zip(tree, reasons.losses.patterns, strict=True)
     ]
-    rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * 5, money_cell(trace.losses.total, trace.total)])
+    rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * 5, money_cell(reasons.losses.total, reasons.total)])
     numbers = tr("No."), tr("Probability"), tr("Loss\n({unit})", unit=unit), tr("Expected\n({unit})", unit=unit)
     forks = tr("Fall"), tr("Furthest reach"), tr("Lanes")
-    return Table([*map(Column, forks), *_numeric(*numbers)], rows, is_tree=True)
+    return Table([*map(Column, forks), *numeric_columns(*numbers)], rows, is_tree=True)
 
 
 def _settings(inputs: RockBlocks) -> Table:

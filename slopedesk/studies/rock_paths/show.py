@@ -5,6 +5,7 @@ from slopedesk.display.language import tr
 from slopedesk.display.numbers import fixed, plain, significant
 from slopedesk.messages import Words
 from slopedesk.studies.inputs import described
+from slopedesk.studies.result_parts import numeric_columns, plain_cell, warning_notes
 from slopedesk.studies.rock_paths.charts import endings_chart, energy_chart, energy_unit, height_chart, paths_chart
 from slopedesk.studies.rock_paths.inputs import ASSUMED_FRICTION_DEG, SEGMENT_KEYS, RockPaths
 from slopedesk.studies.rock_paths.run import Passage, RockPathsResult
@@ -13,7 +14,7 @@ from slopedesk.studies.rock_paths.run import Passage, RockPathsResult
 def show(inputs: RockPaths, result: RockPathsResult) -> list[Block]:
     return [
         _headline(result),
-        *(Note(text, warning=True) for text in _warnings(inputs, result)),
+        *warning_notes(_warnings(inputs, result)),
         paths_chart(inputs, result),
         *_passages(inputs, result),
         *_fences(inputs, result),
@@ -86,10 +87,6 @@ def _warnings(inputs: RockPaths, result: RockPathsResult) -> list[str]:
     return texts
 
 
-def _numeric(*titles: str) -> list[Column]:
-    return [Column(title, numeric=True) for title in titles]
-
-
 def _count(rocks: int) -> Cell:
     return number_cell(rocks, 0)
 
@@ -113,7 +110,7 @@ def _passages(inputs: RockPaths, result: RockPathsResult) -> list[Block]:
         for name, passage in places
     ]
     unit = energy_unit(inputs)
-    columns = _numeric(
+    columns = numeric_columns(
         "x (m)",
         tr("Rocks\narriving"),
         tr("Height,\n95% (m)"),
@@ -128,12 +125,12 @@ def _fences(inputs: RockPaths, result: RockPathsResult) -> list[Block]:
     rows = [
         [
             Cell(tr("Fence {number}", number=number)),
-            *(Cell(plain(value), value) for value in (fence.height_m, fence.capacity_kj)),
+            *(plain_cell(value) for value in (fence.height_m, fence.capacity_kj)),
             *map(_count, (found.held, found.cleared, found.broke_through)),
         ]
         for number, (fence, found) in enumerate(zip(inputs.fences, result.fences, strict=True), start=1)
     ]
-    columns = _numeric(tr("Height (m)"), tr("Capacity (kJ)"), tr("Caught"), tr("Flew over"), tr("Broke through"))
+    columns = numeric_columns(tr("Height (m)"), tr("Capacity (kJ)"), tr("Caught"), tr("Flew over"), tr("Broke through"))
     return [Table([Column(tr("Fences")), *columns], rows)] if rows else []
 
 
@@ -147,7 +144,7 @@ def _endings(result: RockPathsResult) -> Table:
     rows = [
         [Cell(name), _count(count), Cell(_share(count / result.rocks), count / result.rocks)] for name, count in endings
     ]
-    return Table([Column(tr("How they end")), *_numeric(tr("Number of rocks"), tr("Share of rocks"))], rows)
+    return Table([Column(tr("How they end")), *numeric_columns(tr("Number of rocks"), tr("Share of rocks"))], rows)
 
 
 def _settings(inputs: RockPaths) -> Table:
@@ -170,7 +167,9 @@ def _settings(inputs: RockPaths) -> Table:
 def _section(inputs: RockPaths) -> Table:
     surfaces = [*zip(*map(inputs.by_segment, SEGMENT_KEYS), strict=True), [None] * len(SEGMENT_KEYS)]
     rows = [
-        [Cell(plain(value), value) for value in (number, *point, *surface)]
+        [plain_cell(value) for value in (number, *point, *surface)]
         for number, (point, surface) in enumerate(zip(inputs.ground, surfaces, strict=True), start=1)
     ]
-    return Table(_numeric(tr("Point no."), "x (m)", "y (m)", "Rn", "Rt", tr("Friction (°)"), tr("Roughness (°)")), rows)
+    return Table(
+        numeric_columns(tr("Point no."), "x (m)", "y (m)", "Rn", "Rt", tr("Friction (°)"), tr("Roughness (°)")), rows
+    )

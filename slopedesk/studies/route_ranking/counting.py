@@ -8,6 +8,7 @@ from slopedesk.model.items import CategoryItem
 from slopedesk.model.karte import Karte
 from slopedesk.model.names import identity
 from slopedesk.model.slope import Slope
+from slopedesk.studies.rescoring import deciding
 from slopedesk.studies.route_ranking.inputs import RANKS, Section
 from slopedesk.studies.site import Site
 
@@ -30,7 +31,7 @@ def ranks_of(karte: Karte | None) -> tuple[int, ...]:
         return ()
     return tuple(
         int(rating.marks[_ITEM_ID]) - 1
-        for rating in ([karte.consensus.rating] if karte.consensus else karte.counted)
+        for rating in deciding(karte)
         if isinstance(item := rating.form.by_id.get(_ITEM_ID), CategoryItem)
         and (item.type, len(item.categories)) == ("choice", len(RANKS))
     )

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
 from slopedesk.display.charts import Axis, Bars, Chart
-from slopedesk.display.language import listed, tr
+from slopedesk.display.language import tr
 from slopedesk.display.numbers import fixed, plain
+from slopedesk.studies.result_parts import numeric_columns, plain_cell, some_of, warning_notes
 from slopedesk.studies.route_ranking.inputs import RANKS, RouteRanking, Section
 from slopedesk.studies.route_ranking.run import Ranking, SectionResult
 
 _MOST_DRAWN = 10
-_MOST_NAMED = 8
 
 
 def show(inputs: RouteRanking, result: Ranking) -> list[Block]:
@@ -26,7 +26,7 @@ def show(inputs: RouteRanking, result: Ranking) -> list[Block]:
     )
     return [
         _headline(result.sections),
-        *(Note(text, warning=True) for text in _warnings(result)),
+        *warning_notes(_warnings(result)),
         *_chart([outcome for _, outcome in pairs]),
         Heading(tr("Road sections")),
         _table(pairs),
@@ -44,19 +44,21 @@ def _headline(sections: Sequence[SectionResult]) -> Figures:
     figures = []
     for key, label in labels.items():
         if first := [each for each in sections if each.places[key] == 1]:
-            figures.append(Figure(label, plain(round(getattr(first[0], key), 2)), _some([each.name for each in first])))
+            figures.append(
+                Figure(label, plain(round(getattr(first[0], key), 2)), some_of([each.name for each in first]))
+            )
     return Figures(figures)
 
 
 def _warnings(result: Ranking) -> Iterator[str]:
     if unknown := [each.name for each in result.sections if each.traffic_index is None]:
-        yield tr("These have no traffic figure, and so no traffic index: {names}.", names=_some(unknown))
+        yield tr("These have no traffic figure, and so no traffic index: {names}.", names=some_of(unknown))
     if unrated := [code for each in result.sections if each.counted for code in each.counted.unrated]:
-        yield tr("These slopes have no rank yet, so a score may be too low: {names}.", names=_some(unrated))
+        yield tr("These slopes have no rank yet, so a score may be too low: {names}.", names=some_of(unrated))
     if result.left_out:
-        yield tr("These rated slopes lie in no section. Check their chainage: {names}.", names=_some(result.left_out))
+        yield tr("These rated slopes lie in no section. Check their chainage: {names}.", names=some_of(result.left_out))
     if result.counted_twice:
-        yield tr("These slopes are counted in more than one section: {names}.", names=_some(result.counted_twice))
+        yield tr("These slopes are counted in more than one section: {names}.", names=some_of(result.counted_twice))
 
 
 def _chart(sections: Sequence[SectionResult]) -> list[Chart]:
@@ -77,7 +79,7 @@ def _table(pairs: Sequence[tuple[Section, SectionResult]]) -> Table:
     rows = [
         [
             Cell(section.name),
-            Cell(plain(section.length_km), section.length_km),
+            plain_cell(section.length_km),
             number_cell(section.traffic, 0),
             *map(_count, outcome.rank_counts),
             placed(outcome, "score", _count(outcome.score)),
@@ -87,7 +89,7 @@ def _table(pairs: Sequence[tuple[Section, SectionResult]]) -> Table:
         for section, outcome in pairs
     ]
     titles = ["km", tr("Traffic"), *RANKS, tr("Score"), tr("Per km"), tr("Traffic index")]
-    return Table([Column(tr("Road section")), *(Column(title, numeric=True) for title in titles)], rows)
+    return Table([Column(tr("Road section")), *numeric_columns(*titles)], rows)
 
 
 def _from_register(sections: Sequence[SectionResult]) -> list[Block]:
@@ -97,12 +99,12 @@ def _from_register(sections: Sequence[SectionResult]) -> list[Block]:
             number_cell(counted.rated, 0),
             number_cell(len(counted.unrated), 0),
             Cell(f"{plain(counted.least_score)} – {plain(counted.greatest_score)}", counted.greatest_score),
-            Cell(_some(counted.differing)),
+            Cell(some_of(counted.differing)),
         ]
         for each in sections
         if (counted := each.counted)
     ]
-    numbers = [Column(title, numeric=True) for title in (tr("With a rank"), tr("Without"), tr("Range of the score"))]
+    numbers = numeric_columns(tr("With a rank"), tr("Without"), tr("Range of the score"))
     rule = tr(
         "A slope takes the raters' consensus if there is one. Otherwise it is shared equally among its raters: "
         "one who says I and one who says II make half a slope of each. The range takes every slope at its mildest "
@@ -114,8 +116,3 @@ def _from_register(sections: Sequence[SectionResult]) -> list[Block]:
 
 def _count(value: float) -> Cell:
     return Cell(plain(round(value, 2)), value)
-
-
-def _some(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return tr("{names} and {more:,} others", names=list(names[:_MOST_NAMED]), more=more) if more > 1 else listed(names)

@@ -1,20 +1,17 @@
 """A slope's risk a year from earthquakes, and the year from which a measure pays (Ohtsu et al.)."""
 
 from slopedesk.display.language import tr
-from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE
-from slopedesk.engine.seismic_risk import Discounting, Works
 from slopedesk.messages import msg
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.links import BLOCKS, FRAGILITY
 from slopedesk.studies.seismic_risk.hazard import HAZARD
 from slopedesk.studies.seismic_risk.inputs import SeismicRisk, is_used, loss_keys
-from slopedesk.studies.seismic_risk.run import SeismicRiskResult, run
-from slopedesk.studies.seismic_risk.show import show, year_text
+from slopedesk.studies.seismic_risk.printed import printed
+from slopedesk.studies.seismic_risk.run import run
+from slopedesk.studies.seismic_risk.show import show
 from slopedesk.studies.site import Site
-from slopedesk.studies.study import Printed, Start, Study
-
-_PAPER_WORKS, _PRINTED_YEAR = Works(cost=20_000_000, saving=0.33 * 4_900_000), 18
+from slopedesk.studies.study import Start, Study
 
 
 def _starts(site: Site) -> list[Start]:
@@ -39,21 +36,6 @@ def _basis(values: Values, site: Site) -> Values:
     return link.basis(values, site) if link else {}
 
 
-def _printed(inputs: SeismicRisk, result: SeismicRiskResult) -> list[Printed]:
-    if inputs.hazard[1:] != example_values("seismic-risk")["hazard"][1:]:
-        return []
-    remark = msg(
-        "The paper gives its hazard curve only as a figure, so these start from its risk of ¥4,900,000 a year and "
-        "works of ¥20,000,000 that remove 33%. Its equation 12 discounts from each year's start, and gives a year less."
-    )
-    labels = msg("Pays from, discounting from each year's end"), msg("Pays from, discounting from each year's start")
-    years = (_PAPER_WORKS.pays_from(Discounting(DEFAULT_DISCOUNT_RATE, from_start)) for from_start in (False, True))
-    return [
-        Printed(label, year_text(_PRINTED_YEAR), year_text(year), remark)
-        for label, year in zip(labels, years, strict=True)
-    ]
-
-
 STUDY = Study(
     kind="seismic-risk",
     title=msg("Seismic risk"),
@@ -66,5 +48,5 @@ STUDY = Study(
     basis=_basis,
     kept=_kept,
     hazard=lambda values, site: "earthquake",
-    printed=_printed,
+    printed=printed,
 )

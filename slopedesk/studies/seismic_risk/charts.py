@@ -6,7 +6,7 @@ from slopedesk.display import look
 from slopedesk.display.charts import Axis, Chart, Line, Points, Series
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import money_unit
-from slopedesk.studies.fragility.show import DASHES
+from slopedesk.studies.result_parts import DASHES
 from slopedesk.studies.seismic_risk.inputs import SeismicRisk
 from slopedesk.studies.seismic_risk.run import SeismicRiskResult
 

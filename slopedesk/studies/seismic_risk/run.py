@@ -87,7 +87,7 @@ def run(inputs: SeismicRisk, site: Site) -> SeismicRiskResult:
     return SeismicRiskResult(
         annual_risk=risk,
         caveats=["few_trials"] if isinstance(loss, ListedLoss) and loss.trials and loss.trials < ENOUGH_TRIALS else [],
-        options=[MeasureOption(**each.model_dump(include=set(MeasureOption.model_fields))) for each in measures],
+        options=[each.as_option() for each in measures],
         cumulative_risk=cumulative,
         spans=[
             Span(from_gal=low, to_gal=high, frequency=e.frequency, loss=e.loss, risk=e.risk) for low, high, e in ends

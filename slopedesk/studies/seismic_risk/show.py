@@ -5,10 +5,11 @@ from functools import partial
 
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, money_cell
 from slopedesk.display.language import say, tr
-from slopedesk.display.numbers import money_unit, percent, significant, yen
+from slopedesk.display.numbers import percent, yen
 from slopedesk.engine.seismic_risk import risk_tree
 from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.inputs import described
+from slopedesk.studies.result_parts import money_column, numeric_columns, percent_cell, significant_cell, warning_notes
 from slopedesk.studies.seismic_risk.charts import cumulative_chart, most_cost_chart, risk_charts
 from slopedesk.studies.seismic_risk.inputs import KEYS_OF, SeismicRisk
 from slopedesk.studies.seismic_risk.losses import ENOUGH_TRIALS, ListedLoss
@@ -20,7 +21,7 @@ _NOTICED_SHARE = 0.1
 
 def show(inputs: SeismicRisk, result: SeismicRiskResult) -> list[Block]:
     why = Reasons(inputs, result)
-    blocks: list[Block] = [_headline(why), *(Note(text, warning=True) for text in _warnings(inputs, result))]
+    blocks: list[Block] = [_headline(why), *warning_notes(_warnings(inputs, result))]
     if isinstance(result.loss, ListedLoss) and result.loss.note:
         blocks.append(Note(tr("Note of the study “{name}”: {note}", name=inputs.blocks_study, note=result.loss.note)))
     if result.measures:
@@ -110,10 +111,6 @@ def _simulation_warnings(trials: int, first_coefficient: float, first_loss: floa
         )
 
 
-def _money_column(title: str) -> Column:
-    return Column(tr("{label} ({detail})", label=title, detail=money_unit()[0]), numeric=True)
-
-
 def _measures(why: Reasons) -> list[Table]:
     result, name = why.result, Column(tr("Measure"))
     yearly, overall = (
@@ -126,7 +123,7 @@ def _measures(why: Reasons) -> list[Table]:
             [
                 title,
                 money_cell(each.risk_reduction, partial(why.reduction, row)),
-                Cell(percent(each.share_removed), each.share_removed),
+                percent_cell(each.share_removed),
                 money_cell(each.annual_risk, partial(why.risk, row)),
             ]
         )
@@ -140,9 +137,9 @@ def _measures(why: Reasons) -> list[Table]:
             ]
         )
     share, pays = Column(tr("Share removed"), numeric=True), Column(tr("Pays from"), numeric=True)
-    costs = map(_money_column, (tr("Cost"), tr("Most that it may cost"), tr("Total cost")))
+    costs = map(money_column, (tr("Cost"), tr("Most that it may cost"), tr("Total cost")))
     return [
-        Table([name, _money_column(tr("Risk removed a year")), share, _money_column(tr("Risk left a year"))], yearly),
+        Table([name, money_column(tr("Risk removed a year")), share, money_column(tr("Risk left a year"))], yearly),
         Table([name, *costs, pays], overall),
     ]
 
@@ -151,13 +148,13 @@ def _spans(why: Reasons) -> Table:
     rows = [
         [
             Cell(span_text(span), span.from_gal),
-            Cell(significant(rate), rate),
-            Cell(significant(span.frequency), span.frequency),
+            significant_cell(rate),
+            significant_cell(span.frequency),
             money_cell(span.loss, partial(why.loss, place)),
             money_cell(span.risk, partial(why.span, place)),
         ]
         for place, (span, rate) in enumerate(zip(why.result.spans, why.result.hazard.rate.tolist(), strict=True))
     ]
-    money = map(_money_column, (tr("Expected loss"), tr("Risk a year")))
-    rates = (Column(title, numeric=True) for title in (tr("Times a year exceeded"), tr("Times a year")))
+    money = map(money_column, (tr("Expected loss"), tr("Risk a year")))
+    rates = numeric_columns(tr("Times a year exceeded"), tr("Times a year"))
     return Table([Column(tr("Acceleration")), *rates, *money], rows)

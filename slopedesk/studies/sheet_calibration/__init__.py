@@ -7,19 +7,10 @@ from slopedesk.messages import UserError, msg
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.sheet_calibration.inputs import SheetCalibration
-from slopedesk.studies.sheet_calibration.records import column_of, read_cells, suggested_items
+from slopedesk.studies.sheet_calibration.records import RECORDS, column_of, suggested_items
 from slopedesk.studies.sheet_calibration.run import run
 from slopedesk.studies.sheet_calibration.show import offer, show
-from slopedesk.studies.site import Site
 from slopedesk.studies.study import Start, Study
-
-
-def _kept(values: Values, site: Site) -> Values:
-    """The records themselves take the place of their file."""
-    if not values.get("file"):
-        return values
-    others = {key: value for key, value in values.items() if key != "file"}
-    return others | {"records": read_cells(site.file(str(values["file"])))}
 
 
 def _suggest(before: Values, after: Values) -> Values:
@@ -42,7 +33,7 @@ STUDY = Study(
     run=run,
     show=show,
     starts=lambda site: [Start(tr("An example"), example_values("sheet-calibration"))],
-    kept=_kept,
+    kept=RECORDS.kept,
     suggest=_suggest,
     offer=offer,
 )

@@ -7,11 +7,12 @@ from pydantic import Field
 from slopedesk.display.language import say
 from slopedesk.messages import Words, msg
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
-from slopedesk.studies.sheet_calibration.records import WANTED, read_cells
+from slopedesk.studies.own_tables import Cells
+from slopedesk.studies.sheet_calibration.records import RECORDS, WANTED
 from slopedesk.studies.site import Site
 
 SHEET = msg("The sheet")
-RECORDS = msg("Failure records")
+_RECORDS = msg("Failure records")
 ITEMS = msg("Items of the sheet")
 
 DEGREES = {"linear": 1, "quadratic": 2, "cubic": 3}
@@ -53,22 +54,22 @@ class SheetCalibration(StudyInputs):
         About(msg("Exponent n of r"), help=msg("L = R^m · r^n. Give both only to use your own."), section=SHEET),
     ] = None
 
-    file: Annotated[str, About(RECORDS, from_site=True)] = ""
+    file: Annotated[str, About(_RECORDS, from_site=True)] = ""
     records: Annotated[
-        list[list[str | float]],
+        Cells,
         About(
-            RECORDS,
+            _RECORDS,
             help=msg(
                 "A row of headers, then a row for each failure: its cumulative rain R (mm) and hourly rain r (mm/h), "
                 "or its L, and a column for each item."
             ),
-            section=RECORDS,
+            section=_RECORDS,
             shape="cells",
-            read_file=read_cells,
+            read_file=RECORDS.cells_in,
             wanted=WANTED,
         ),
     ] = []
-    synthetic: Annotated[bool, Field(strict=True), About(msg("These records are synthetic"), section=RECORDS)] = False
+    synthetic: Annotated[bool, Field(strict=True), About(msg("These records are synthetic"), section=_RECORDS)] = False
 
     items: Annotated[
         list[SheetItem],

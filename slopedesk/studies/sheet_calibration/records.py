@@ -8,16 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from slopedesk.display.language import tr
-from slopedesk.files.decimals import with_point
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
 from slopedesk.files.problems import Problems, required
-from slopedesk.files.sheets import Row, is_blank, number_text
-from slopedesk.files.tables import AS_FOUND, ReadOptions, read_table
+from slopedesk.files.sheets import Row
 from slopedesk.files.wanted import Wanted
 from slopedesk.messages import Label, UserError, msg
-from slopedesk.model.cells import from_text, narrow, parse_number
+from slopedesk.model.cells import parse_number
 from slopedesk.model.form import RainIndex
 from slopedesk.model.names import identity, tidy
+from slopedesk.studies.own_tables import OwnTable, rows_of
 
 if TYPE_CHECKING:
     from slopedesk.studies.sheet_calibration.inputs import SheetItem
@@ -33,7 +32,6 @@ _NOT_ITEMS = header_keys(
     *("番号", "コード", "名称", "斜面", "箇所", "日付", "日時", "年月日", "発生日", "年", "備考", "記事"),
 )
 _BRACKETS = re.compile(r"\s*[(（\[【〔]([^(（\[【〔]*)[)）\]】〕]$")
-_NUMERIC = re.compile(r"[0-9.,+\-eE ]*")
 _MOST_SUGGESTED_CATEGORIES = 9
 _LARGEST = 1e12
 _L_TOLERANCE = 0.02
@@ -56,36 +54,6 @@ class Failures:
     lines: Sequence[int]
     critical: Sequence[float]
     answers: Sequence[Answers]
-
-
-def read_records(path: Path, reading: ReadOptions = AS_FOUND) -> list[Row]:
-    """The header and the rows of a table file, with any decimal commas made points."""
-    table = read_table(path, _has_rain, NO_RAIN, reading)
-    problems = table.problems()
-    columns = table.headed_columns(problems)
-    numeric = [at for at in columns if all(_NUMERIC.fullmatch(narrow(row.cells[at])) for row in table.rows)]
-    mark = table.decimal_mark(numeric)
-
-    def cell(row: Row, at: int) -> str:
-        if at in numeric:
-            return problems.parse(row, at, lambda text: with_point(text, mark)) or ""
-        return from_text(row.cells[at])
-
-    rows = [Row(row.line, tuple(cell(row, at) for at in columns)) for row in table.rows]
-    problems.raise_any()
-    return [Row(table.header.line, tuple(table.header.cells[at] for at in columns)), *rows]
-
-
-def read_cells(path: Path, reading: ReadOptions = AS_FOUND) -> list[list[str]]:
-    """A table file as a study keeps it."""
-    return [list(row.cells) for row in read_records(path, reading)]
-
-
-def rows_of(cells: Sequence[Sequence[str | float]]) -> list[Row]:
-    """Records that are kept with the study. The header is line 1."""
-    texts = [tuple(cell if isinstance(cell, str) else number_text(cell) for cell in row) for row in cells]
-    width = max(map(len, texts), default=0)
-    return [Row(line, row).fitted(width) for line, row in enumerate(texts, start=1) if not is_blank(row)]
 
 
 def suggested_items(cells: Sequence[Sequence[str | float]]) -> list[dict[str, str]]:
@@ -159,6 +127,9 @@ WANTED = Wanted.by_header(
 def _has_rain(headers: Sequence[str]) -> bool:
     roles = set(map(_rain_role, headers))
     return "L" in roles or {"R", "r"} <= roles
+
+
+RECORDS = OwnTable("records", "file", _has_rain, NO_RAIN, may_be_merged=True)  # one storm may fail several slopes
 
 
 def _rain_columns(header: Row, problems: Problems) -> dict[str, int]:

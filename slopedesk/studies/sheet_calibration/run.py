@@ -11,8 +11,9 @@ from slopedesk.files.sheets import Row
 from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.model.form import Form, RainIndex
 from slopedesk.studies.inputs import InputError, Place
+from slopedesk.studies.own_tables import rows_of
 from slopedesk.studies.sheet_calibration.inputs import SheetCalibration
-from slopedesk.studies.sheet_calibration.records import column_of, failures_of, read_records, rows_of
+from slopedesk.studies.sheet_calibration.records import RECORDS, column_of, failures_of
 from slopedesk.studies.sheet_calibration.sheet import form_id_of, sheet_of
 from slopedesk.studies.sheet_calibration.terms import Coded, coded
 from slopedesk.studies.site import Site
@@ -67,7 +68,7 @@ class Calibration(Result):
 
 
 def run(inputs: SheetCalibration, site: Site) -> Calibration:
-    rows = read_records(site.file(inputs.file)) if inputs.file else rows_of(inputs.records)
+    rows = RECORDS.read(site.file(inputs.file)) if inputs.file else rows_of(inputs.records)
     if problems := _sheet_problems(inputs, site) | _item_problems(inputs, rows):
         raise InputError(problems)
     structure = site.forms.get(inputs.structure)

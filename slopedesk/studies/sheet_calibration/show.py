@@ -4,9 +4,10 @@ from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
 from slopedesk.display.charts import Axis, Chart, Line, Points
 from slopedesk.display.language import say, tr
-from slopedesk.display.numbers import fixed, significant
+from slopedesk.display.numbers import fixed
 from slopedesk.messages import UserError, msg
 from slopedesk.model.scatter import Scatter
+from slopedesk.studies.result_parts import numeric_columns, significant_cell, warning_notes
 from slopedesk.studies.sheet_calibration.inputs import SheetCalibration
 from slopedesk.studies.sheet_calibration.run import Calibration
 from slopedesk.studies.sheet_calibration.sheet import POINT_DECIMALS
@@ -101,7 +102,7 @@ def _warnings(inputs: SheetCalibration, result: Calibration) -> list[Note]:
         texts.append(tr("The sheet predicts a new failure no better than the mean L alone. Try fewer items."))
     if not round(result.sigma, POINT_DECIMALS):
         texts.append(tr("The fit is exact, which real failures never are. Check that L was not computed from a sheet."))
-    return [Note(text, warning=True) for text in texts]
+    return warning_notes(texts)
 
 
 def _chart(result: Calibration) -> Chart:
@@ -140,7 +141,7 @@ def _points(result: Calibration) -> list[Block]:
                 ]
             )
     numbers = [tr("Records"), tr("Fitted points"), tr("Standard error"), tr("Span of points")]
-    columns = [Column(tr("Item")), Column(tr("Category")), *(Column(title, numeric=True) for title in numbers)]
+    columns = [Column(tr("Item")), Column(tr("Category")), *numeric_columns(*numbers)]
     rule = tr(
         "L = R^{m:g} · r^{n:g} is the base plus the points. Each item's points average 0 over the records. "
         "The rows of a line or a curve are its coefficients, with x the item's value.",
@@ -151,7 +152,7 @@ def _points(result: Calibration) -> list[Block]:
 
 
 def _figure(value: float, is_coefficient: bool = False) -> Cell:
-    return Cell(significant(value, 4), value) if is_coefficient else number_cell(value, POINT_DECIMALS)
+    return significant_cell(value, 4) if is_coefficient else number_cell(value, POINT_DECIMALS)
 
 
 def _worst(result: Calibration) -> Table:
@@ -166,4 +167,4 @@ def _worst(result: Calibration) -> Table:
         ]
         for each in worst
     ]
-    return Table([Column(title, numeric=True) for title in titles], rows)
+    return Table(numeric_columns(*titles), rows)

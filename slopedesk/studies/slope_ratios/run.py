@@ -17,7 +17,8 @@ from slopedesk.model.karte import Karte
 from slopedesk.model.movement import TRIGGERS, TrackRecord
 from slopedesk.model.names import identity
 from slopedesk.studies.inputs import InputError, Values
-from slopedesk.studies.road_slopes import FORM_ID, deciding, ratio_form, rescored
+from slopedesk.studies.rescoring import deciding, rescored
+from slopedesk.studies.road_slopes import FORM_ID, ratio_form
 from slopedesk.studies.site import Site
 from slopedesk.studies.slope_ratios.inputs import SlopeRatios
 from slopedesk.studies.study import Result, in_both_languages
@@ -94,11 +95,8 @@ def run(inputs: SlopeRatios, site: Site) -> Ratios:
 
 
 def basis(values: Values, site: Site) -> Mapping[str, Any]:
-    kartes, records = (
-        () if values.get("counts") else site.all_kartes(str(values.get("form", FORM_ID))),
-        site.track_records(),
-    )
-    trigger = str(values.get("trigger", "any"))
+    kartes = () if values.get("counts") else site.all_kartes(str(values.get("form", FORM_ID)))
+    records, trigger = site.track_records(), str(values.get("trigger", "any"))
     return {
         identity(karte.code): [moved, *(dict(rating.marks) for rating in deciding(karte))]
         for karte in kartes

@@ -7,6 +7,7 @@ from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import NONE, fixed, plain, significant
 from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.model.items import CategoryItem
+from slopedesk.studies.result_parts import numeric_columns, warning_notes
 from slopedesk.studies.slope_ratios.inputs import SlopeRatios
 from slopedesk.studies.slope_ratios.run import CategoryRatio, Omission, Ratios
 from slopedesk.studies.study import FormOffer
@@ -47,9 +48,9 @@ def offer(inputs: SlopeRatios, result: Ratios) -> FormOffer:
 
 def _details(result: Ratios) -> list[Block]:
     titles = tr("Failed slopes"), tr("Sound slopes"), tr("Before"), tr("New ratio"), tr("95% interval")
-    columns = [Column(tr("Item")), Column(tr("Category")), *(Column(title, numeric=True) for title in titles)]
+    columns = [Column(tr("Item")), Column(tr("Category")), *numeric_columns(*titles)]
     table = Table([*columns, Column(tr("Note"))], [_row(result, each) for each in result.categories])
-    return [*(Note(text, warning=True) for text in _cautions(result)), Heading(tr("Ratios")), table, *_preview(result)]
+    return [*warning_notes(_cautions(result)), Heading(tr("Ratios")), table, *_preview(result)]
 
 
 def _cautions(result: Ratios) -> list[str]:

@@ -1,7 +1,6 @@
 """A search of every slope unit and the masses that it finds, remembered for the studies that share it."""
 
 import hashlib
-import threading
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -9,11 +8,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from slopedesk.engine.slope_units import SlopeUnit, SlopeUnits, slope_units
+from slopedesk.engine.stability.mass import Mass
 from slopedesk.engine.stability.setting import Ground, Outcome
 from slopedesk.messages import msg
 from slopedesk.model.grid import Grid
 from slopedesk.studies.attached import check_cells
 from slopedesk.studies.inputs import InputError
+from slopedesk.studies.recent import Recent
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.ground import ground_of
 from slopedesk.studies.stability_3d.inputs import SIZE_KEYS, SearchInputs
@@ -25,10 +26,8 @@ if TYPE_CHECKING:
 MOST_CELLS = 12_000_000
 MOST_TRIALS = 10**8  # in all the units together
 
-_MOST_REMEMBERED = 3
 _NOT_OF_THE_SEARCH = {"strength_source", "dangerous_percent"}
-_recent: dict[object, tuple[SlopeUnits, list["Tally"]]] = {}
-_lock = threading.Lock()
+_searches: Recent[tuple[SlopeUnits, list["Tally"]]] = Recent(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,13 +70,15 @@ class UnitMass:
 
         return slide_of(self.ground, self.tally.critical, SEARCH_COLUMNS) if self.tally.critical else None
 
-    def depth_window(self) -> tuple[int, int, Grid] | None:
-        """The first row and column in the DEM, and the critical mass's depth from there on, with its true volume."""
-        if not (self.slide and self.slide.mass):
-            return None
-        row, column, depths = self.slide.mass.on_cells(self.ground)
-        dem, cell = self.dem, self.ground.cell_m
-        return row, column, Grid(depths, dem.west + column * cell, dem.north - row * cell, cell, cell, dem.system)
+    def depths(self) -> Grid | None:
+        """Of the critical mass."""
+        return mass_depths(self.slide.mass, self.ground, self.dem) if self.slide and self.slide.mass else None
+
+
+def mass_depths(mass: Mass, ground: Ground, dem: Grid) -> Grid:
+    """On those of the DEM's cells that are around the mass, with its true volume."""
+    (row, column, depths), cell = mass.on_cells(ground), ground.cell_m
+    return Grid(depths, dem.west + column * cell, dem.north - row * cell, cell, cell, dem.system)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,12 +97,7 @@ def searched(inputs: SearchInputs, dem: Grid, site: Site) -> Searched:
     files.update(b"" if ground.zones is None else ground.zones.tobytes())
     settings = inputs.model_dump_json(include=SearchInputs.model_fields.keys() - _NOT_OF_THE_SEARCH)
     key = dem.digest, files.hexdigest(), settings
-    units, tallies = found = _recent.get(key) or _search(inputs, ground, site)
-    with _lock:
-        _recent.pop(key, None)
-        _recent[key] = found
-        if len(_recent) > _MOST_REMEMBERED:
-            del _recent[next(iter(_recent))]
+    units, tallies = _searches.get(key, lambda: _search(inputs, ground, site))
     pairs = zip(units.units, tallies, strict=True)
     return Searched(ground, units, [UnitMass(*pair, inputs.dangerous_percent, dem, ground) for pair in pairs])
 

@@ -1,10 +1,10 @@
 """The calculation of `stability-3d`, and its result."""
 
 import math
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
 import numpy as np
-from pydantic import Field, GetPydanticSchema
+from pydantic import Field, InstanceOf
 
 from slopedesk.engine.stability.mass import Mass
 from slopedesk.engine.stability.setting import Ellipsoid, Ground, Method, Outcome
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
 _FRICTION_STEP_DEG = 5
 _SECTION_POINTS = 241
 _SECTION_MARGIN = 0.25
-_AS_IT_IS = GetPydanticSchema(lambda kind, schema_of: schema_of(object))
 
 
 class SlipSurface(Result):
@@ -60,7 +59,7 @@ class SearchResult(Result):
     trials: dict[str, int]
     shown_unit: int
     units: list[UnitResult]
-    found: Annotated[Searched, _AS_IT_IS] = Field(exclude=True)
+    found: InstanceOf[Searched] = Field(exclude=True)
 
 
 class Strength(Result):
@@ -92,9 +91,9 @@ class StabilityResult(Result):
     search: SearchResult | None
     section: list[Station]
     synthetic: bool
-    dem: Annotated[Grid, _AS_IT_IS] = Field(exclude=True)
-    ground: Annotated[Ground, _AS_IT_IS] = Field(exclude=True)
-    mass: Annotated[Mass, _AS_IT_IS] = Field(exclude=True)
+    dem: InstanceOf[Grid] = Field(exclude=True)
+    ground: InstanceOf[Ground] = Field(exclude=True)
+    mass: InstanceOf[Mass] = Field(exclude=True)
 
 
 def run(inputs: Stability, site: Site) -> StabilityResult:

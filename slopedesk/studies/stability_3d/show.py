@@ -1,18 +1,17 @@
 """How a `stability-3d` result is shown."""
 
-from collections.abc import Collection
-
 import numpy as np
 
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, facts, number_cell
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import beside_limit, fixed, percent, plain
 from slopedesk.engine.stability.setting import SUNK_SHARE, Outcome
-from slopedesk.messages import Message, Words, msg
-from slopedesk.studies.input_text import value_text
-from slopedesk.studies.inputs import described
-from slopedesk.studies.stability_3d.drawings import section_chart, slide_map, strengths_chart, units_map
-from slopedesk.studies.stability_3d.inputs import METHOD_NAMES, SearchInputs, Stability
+from slopedesk.messages import msg
+from slopedesk.studies.input_text import given_facts
+from slopedesk.studies.result_parts import numeric_columns, warning_notes
+from slopedesk.studies.stability_3d.charts import section_chart, strengths_chart
+from slopedesk.studies.stability_3d.inputs import METHOD_NAMES, Stability
+from slopedesk.studies.stability_3d.maps import slide_map, units_map
 from slopedesk.studies.stability_3d.places import unsolved_share
 from slopedesk.studies.stability_3d.run import SearchResult, StabilityResult, UnitResult
 
@@ -29,7 +28,7 @@ _OUTCOMES = {
 
 
 def show(inputs: Stability, result: StabilityResult) -> list[Block]:
-    warnings = [Note(text, warning=True) for text in _warnings(inputs, result)]
+    warnings = warning_notes(_warnings(inputs, result))
     if search := result.search:
         blocks: list[Block] = [
             _search_figures(inputs, search),
@@ -143,7 +142,7 @@ def _units(search: SearchResult) -> list[Block]:
         tr("Area\n(ha)"),
         tr("Dip\n(°)"),
     )
-    columns = [Column(tr("Unit no."), True), Column(tr("Finding")), *(Column(title, True) for title in titles)]
+    columns = [Column(tr("Unit no."), numeric=True), Column(tr("Finding")), *numeric_columns(*titles)]
     blocks: list[Block] = [Heading(tr("Units, worst first")), Table(columns, [_unit_row(unit) for unit in listed])]
     if more := len(ranked) - len(listed):
         blocks.append(Note(tr("Units not listed: {count:,}. None is dangerous. The GIS layers have all.", count=more)))
@@ -181,7 +180,7 @@ def _back_analysis(inputs: Stability, result: StabilityResult) -> list[Block]:
     return [
         heading,
         strengths_chart(inputs, pairs),
-        Table([Column("φ (°)", True), Column("c (kPa)", True)], rows),
+        Table([Column("φ (°)", numeric=True), Column("c (kPa)", numeric=True)], rows),
         Note(tr("Each pair holds over the whole surface, with the water and loads given. One failure fits them all.")),
     ]
 
@@ -190,18 +189,8 @@ def _trials(search: SearchResult) -> list[Block]:
     rows = [[Cell(say(name)), number_cell(search.trials[each.name.lower()], 0)] for each, name in _OUTCOMES.items()]
     return [
         Heading(tr("What became of the trials")),
-        Table([Column(tr("Trial's end")), Column(tr("Trial count"), True)], rows),
+        Table([Column(tr("Trial's end")), Column(tr("Trial count"), numeric=True)], rows),
         Note(tr("Only a solved trial has a factor, or counts in a unit's share under 1.")),
-    ]
-
-
-def given_facts(inputs: SearchInputs, keys: Collection[str]) -> list[tuple[Message, Words]]:
-    """Those of these inputs that are in force."""
-    values = inputs.model_dump()
-    return [
-        (each.about.label, value_text(each, values[each.key]))
-        for each in described(type(inputs))
-        if each.key in keys and values[each.key] not in (None, "", []) and each.about.when(values)
     ]
 
 

@@ -1,4 +1,4 @@
-"""The maps and charts of `stability-3d`."""
+"""The maps of `stability-3d`."""
 
 import math
 from dataclasses import replace
@@ -7,12 +7,10 @@ import numpy as np
 
 from slopedesk.display import look
 from slopedesk.display.blocks import MapFigure
-from slopedesk.display.charts import Axis, Chart, Line, Points, Series
 from slopedesk.display.language import tr
 from slopedesk.display.maps.layers import Symbol
 from slopedesk.display.maps.terrain import COOL, POINT, classed, markers_of, shapes_of, terrain_map
 from slopedesk.display.maps.view import round_below
-from slopedesk.studies.stability_3d.inputs import Stability
 from slopedesk.studies.stability_3d.places import (
     by_unit,
     critical_shapes,
@@ -21,7 +19,7 @@ from slopedesk.studies.stability_3d.places import (
     unit_shapes,
     unsolved_share,
 )
-from slopedesk.studies.stability_3d.run import SearchResult, StabilityResult, Strength
+from slopedesk.studies.stability_3d.run import SearchResult, StabilityResult
 
 _BORDER = Symbol("square", None, 5, look.MUTED, 0.5)
 _DANGEROUS = Symbol("square", None, 5, look.INK, 2)
@@ -77,29 +75,3 @@ def slide_map(result: StabilityResult) -> MapFigure:
     overlay = classed(depths, tr("Depth of the mass (m)"), edges)
     picture = terrain_map(result.dem, overlay, [drawn], [markers_of(ends, labels=["A", "B"])], extent=extent)
     return MapFigure(tr("The sliding mass"), picture)
-
-
-def section_chart(result: StabilityResult) -> Chart:
-    rows = [(each.distance_m, each.ground_m, each.slip_m, each.water_m) for each in result.section]
-    distance, ground, slip, water = (np.array(each, dtype=float) for each in zip(*rows, strict=True))
-    is_in_mass = np.isfinite(slip)
-    is_beside = np.convolve(is_in_mass, [1, 1, 1], "same") > 0
-    series: list[Series] = [
-        Line(distance, np.where(is_beside & ~is_in_mass, ground, slip), tr("Slip surface"), look.VERMILION, width=1.8),
-        Line(distance, ground, tr("Ground surface"), look.INK, width=1.4),
-    ]
-    if np.isfinite(water).any():
-        series.append(Line(distance, water, tr("Water table"), dashes="dashed"))
-    shape = float(np.clip(np.ptp(ground) / np.ptp(distance) + 0.15, 0.35, 0.7))
-    axes = Axis(tr("Distance from the middle of the mass (m)")), Axis(tr("Elevation (m)"))
-    title = tr("Section in the sliding direction") + ("" if result.search else ", A–B")
-    return Chart(title, *axes, series, shape, equal_aspect=True)
-
-
-def strengths_chart(inputs: Stability, pairs: list[Strength]) -> Chart:
-    friction, cohesion = [each.friction_deg for each in pairs], [each.cohesion_kpa for each in pairs]
-    series: list[Series] = [
-        Line(friction, cohesion, tr("Factor {factor:g}", factor=inputs.factor_at_failure), width=1.6),
-        Points([inputs.friction_deg], [inputs.cohesion_kpa], tr("The strength given"), look.VERMILION, size=5),
-    ]
-    return Chart(tr("Strengths that fit"), Axis("φ (°)"), Axis("c (kPa)"), series, 0.4)

@@ -1,12 +1,11 @@
 """What a register's slopes would score if the marks that they have were scored on another version of their karte."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from slopedesk.model.form import Form
 from slopedesk.model.karte import Karte
-from slopedesk.model.rating import Rating
 from slopedesk.studies.ahp_weights.hierarchy import has_same_places
+from slopedesk.studies.rescoring import deciding, on_form
 from slopedesk.studies.study import Result
 
 
@@ -32,7 +31,7 @@ class Preview(Result):
 def preview(kartes: Sequence[Karte], form: Form) -> Preview:
     slopes, left_out = [], 0
     for karte in kartes:
-        new = _on_form(karte, form)
+        new = _tried(karte, form)
         if new and new.score is not None and karte.score is not None:
             slopes.append(
                 Rescored(
@@ -44,12 +43,8 @@ def preview(kartes: Sequence[Karte], form: Form) -> Preview:
     return Preview(slopes=slopes, left_out=left_out)
 
 
-def _on_form(karte: Karte, form: Form) -> Karte | None:
-    def moved(rating: Rating) -> Rating:
-        return replace(rating, form=form, answers=rating.marks)
-
-    agreed = karte.consensus
-    behind = [agreed.rating] if agreed else karte.counted
-    if not all(has_same_places(rating.form, form) for rating in behind):
+def _tried(karte: Karte, form: Form) -> Karte | None:
+    ratings = deciding(karte)
+    if not all(has_same_places(rating.form, form) for rating in ratings):
         return None
-    return Karte(karte.code, form, tuple(map(moved, behind)))
+    return Karte(karte.code, form, tuple(on_form(rating, form) for rating in ratings))
