@@ -12,7 +12,7 @@ def run(capsys, tmp_path, monkeypatch):
 
     def command(line, status=0):
         with pytest.raises(SystemExit) as ended:
-            main(line.split())
+            main(line.split() if isinstance(line, str) else line)
         out, err = capsys.readouterr()
         assert ended.value.code == status, err
         return json.loads(out) if "--json" in line and not status else out + err

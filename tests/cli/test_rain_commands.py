@@ -27,6 +27,6 @@ def test_a_gauge_is_tied_and_untied(run):
     Path("hill.csv").write_text("datetime,rain\n2023/6/1 3:00,2\n2023/6/1 4:00,0\n", encoding="utf-8")
     for line in ("new a.slopedesk", "slope add a.slopedesk K-1", "import rain a.slopedesk hill.csv"):
         run(line)
-    for given, said, gauge in (("hill", "Tied hill to K-1.", "hill"), ('""', "Untied the gauge from K-1.", "")):
-        assert said in run(f"tie a.slopedesk {given} K-1")
+    for given, said, gauge in (("hill", "Tied hill to K-1.", "hill"), ("", "Untied the gauge from K-1.", "")):
+        assert said in run(["tie", "a.slopedesk", given, "K-1"])
         assert run("show a.slopedesk --json")["slopes"][0]["gauge"] == gauge
