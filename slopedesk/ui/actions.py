@@ -99,7 +99,7 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
         ),
         in_shell(
             _redo_title,
-            Shell.redo,
+            lambda shell: shell.bench.redo(),
             "Ctrl+Y",
             "Ctrl+Shift+Z",
             when=lambda shell: change_history.redoable(shell.bench.desk),

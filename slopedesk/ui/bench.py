@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from slopedesk.desk import Desk, Dossier, Survey, safekeeping
+from slopedesk.desk import Desk, Dossier, Survey, redo, safekeeping, undo
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.ratings import raters_in
 from slopedesk.display.language import explain, say, tr
@@ -206,6 +206,14 @@ class Bench(QObject):
             return work(progress)
 
         return self.wait_for(title, in_order) if self.has_rater() else None
+
+    def undo(self) -> None:
+        if done := self.change(tr("Taking it back…"), lambda _: undo(self.desk)):
+            self.told.emit(tr("Undone: {operation}", operation=done.value))
+
+    def redo(self) -> None:
+        if done := self.change(tr("Making the change again…"), lambda _: redo(self.desk)):
+            self.told.emit(tr("Redone: {operation}", operation=done.value))
 
     def edit(self, title: str, key: Hashable, store: Store) -> bool:
         """A `change` that was typed or drawn, and so is held if the file fails. Says whether it was stored."""

@@ -1,8 +1,10 @@
 """The small dialogs: messages, questions and choosing files. Their text is never read as markup."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -10,8 +12,13 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidge
 
 from slopedesk.display.language import explain, tr
 from slopedesk.messages import UserError
-from slopedesk.ui.tasks import Cancelled
+from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, column, label, literal, row, say_or_hide
+
+if TYPE_CHECKING:
+    from slopedesk.desk.desk import Progress
+
+T = TypeVar("T")
 
 _given: list[Path] = []
 
@@ -71,6 +78,17 @@ def warn(parent: QWidget | None, text: str, details: str = "") -> None:
     box.deleteLater()
 
 
+def run_or_warn(parent: QWidget, title: str, work: Callable[["Progress"], T]) -> T | None:
+    """`run_task`, for work that changes no register. None if it was cancelled, or refused and the user told why."""
+    try:
+        return run_task(parent, title, work)
+    except UserError as error:
+        warn(parent, explain(error))
+    except Cancelled:
+        pass
+    return None
+
+
 def inform(parent: QWidget | None, text: str) -> None:
     box = _box(parent, QMessageBox.Icon.Information, text)
     box.exec()
@@ -94,6 +112,11 @@ def choose(parent: QWidget | None, text: str, *verbs: str, cancel: bool = True) 
     box.exec()
     box.deleteLater()
     return next((place for place, each in enumerate(buttons) if each == box.clickedButton()), None)
+
+
+def file_stem(title: str) -> str:
+    """Without the characters that Windows refuses in a file's name."""
+    return re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", title)
 
 
 def file_kind(name: str, suffixes: Sequence[str]) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFormLayout
 
@@ -15,6 +15,7 @@ from slopedesk.desk.file_uses import TABLE_USES, Use, likeliest_use, possible_us
 from slopedesk.display.language import listed, say, tr
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench
+from slopedesk.ui.dragged import accept_as_copy, dragged_paths
 from slopedesk.ui.drop_uses import USES, carry_out
 from slopedesk.ui.widgets.basics import Choice, column, label, panel, scrolling, tip
 
@@ -27,10 +28,10 @@ _MOST_NAMED = 3
 
 def enter(window: "MainWindow", event: QDropEvent) -> str:
     """Accepts the drag if the window can use it, and gives the words for what a drop will do."""
-    paths = [path for path in _paths(event) if possible_uses(path)]
+    paths = [path for path in dragged_paths(event) if possible_uses(path)]
     if not paths:
         return ""
-    _accept_as_copy(event)
+    accept_as_copy(event)
     uses = {possible_uses(path) for path in paths}
     if window.shell is None:
         if len(paths) == 1 and _registers(paths):
@@ -44,8 +45,8 @@ def enter(window: "MainWindow", event: QDropEvent) -> str:
 
 def drop(window: "MainWindow", event: QDropEvent) -> None:
     """The work begins once the drop is over, because the program that it came from waits until then."""
-    if any(map(possible_uses, paths := _paths(event))):
-        _accept_as_copy(event)
+    if any(map(possible_uses, paths := dragged_paths(event))):
+        accept_as_copy(event)
         window.activateWindow()
         QTimer.singleShot(0, window, partial(take_files, window, paths))
 
@@ -130,10 +131,6 @@ class DropDialog(dialogs.FormDialog):
                 self.plan.setdefault(choice.value, []).extend(paths)
 
 
-def _paths(event: QDropEvent) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-
-
 def _registers(paths: Sequence[Path]) -> list[Path]:
     return [path for path in paths if "open" in possible_uses(path)]
 
@@ -142,9 +139,3 @@ def _names(paths: Sequence[Path]) -> str:
     if len(paths) <= _MOST_NAMED:
         return listed(path.name for path in paths)
     return tr("{name} and {count} more", name=paths[0].name, count=len(paths) - 1)
-
-
-def _accept_as_copy(event: QDropEvent) -> None:
-    """A file manager deletes the originals after a move."""
-    event.setDropAction(Qt.DropAction.CopyAction)
-    event.accept()

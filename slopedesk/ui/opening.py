@@ -15,7 +15,7 @@ from slopedesk.display.language import explain, tr
 from slopedesk.messages import UserError
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench
-from slopedesk.ui.safekeeping import move_to_copy, registers
+from slopedesk.ui.safekeeping import move_to_copy, register_files
 from slopedesk.ui.shell import WORKSPACES
 from slopedesk.ui.tasks import Cancelled, run_task
 
@@ -40,12 +40,12 @@ class Opener:
 
     def new(self) -> bool:
         suggested = self._folder() / f"{tr('survey')}{SUFFIX}"
-        path = dialogs.file_to_save(self._window, tr("New register"), suggested, registers(), replace=False)
+        path = dialogs.file_to_save(self._window, tr("New register"), suggested, register_files(), replace=False)
         return path is not None and self.take(tr("Opening…"), lambda _: Desk.create(path))
 
     def open(self, path: Path | None = None) -> bool:
         window, title = self._window, tr("Open a register")
-        paths = [path] if path else dialogs.files_to_open(window, title, self._folder(), registers(), many=False)
+        paths = [path] if path else dialogs.files_to_open(window, title, self._folder(), register_files(), many=False)
         if not paths:
             return False
         again = self._bench is not None and self._bench.desk.path.resolve() == paths[0].resolve()

@@ -92,7 +92,7 @@ class PreviewDialog(dialogs.Dialog):
             self._show_part(0)
             self._pages.setText(tr("{count} {count:page|pages}", count=pdf.value.count))
         self._which.setCurrentIndex(self._made[0])
-        self._language.setCurrentIndex(list(LANGUAGES).index(self._made[1]))
+        self._language.pick(self._made[1])
         return bool(pdf)
 
     @property
@@ -118,7 +118,7 @@ class PreviewDialog(dialogs.Dialog):
                 self._pdf.path.unlink()
 
     def save(self) -> None:
-        stem = "".join("_" if letter in '\\/:*?"<>|' else letter for letter in self._offered[self._made[0]].file_stem)
+        stem = dialogs.file_stem(self._offered[self._made[0]].file_stem)
         suggested = self._bench.desk.path.with_name(f"{stem}.pdf")
         if path := dialogs.file_to_save(self, tr("Save as PDF"), suggested, dialogs.file_kind("PDF", [".pdf"])):
             self._save_as(path)

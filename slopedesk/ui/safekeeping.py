@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from slopedesk.ui.window import MainWindow
 
 
-def registers() -> str:
+def register_files() -> str:
     return dialogs.file_kind(tr("SlopeDesk registers"), [SUFFIX])
 
 
@@ -50,7 +50,7 @@ def move_to_copy(window: "MainWindow") -> bool:
     desk = window.shell.bench.desk
     folder = desk.path.parent if desk.path.exists() and not window.opener.is_read_only else Path.home()
     suggested = folder / f"{tr('{name}-copy', name=desk.path.stem)}{SUFFIX}"
-    if path := dialogs.file_to_save(window, tr("Continue in a copy"), suggested, registers(), replace=False):
+    if path := dialogs.file_to_save(window, tr("Continue in a copy"), suggested, register_files(), replace=False):
 
         def work(progress: Progress) -> Desk:
             safekeeping.save_copy(desk, path, progress)
@@ -107,7 +107,7 @@ class RestoreDialog(dialogs.Dialog):
         self.resize(600, 380)
 
     def _browse(self) -> None:
-        for path in dialogs.files_to_open(self, tr("Restore a backup"), self._folder, registers(), many=False):
+        for path in dialogs.files_to_open(self, tr("Restore a backup"), self._folder, register_files(), many=False):
             self._choose(path)
 
     def _choose(self, path: Path) -> None:

@@ -23,7 +23,7 @@ from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.register.workspace import RegisterWorkspace
 from slopedesk.ui.tasks import Latest
 from slopedesk.ui.theme import GAP, MARGIN, icon
-from slopedesk.ui.widgets.basics import button, clear, column, label, literal, panel, row
+from slopedesk.ui.widgets.basics import banner, button, clear, column, label, literal, panel, row
 from slopedesk.ui.workspace import Workspace
 
 # Each has a folder of its name, whose `workspace` module is imported when it is first shown.
@@ -115,12 +115,7 @@ class Shell(QWidget):
             return
         if self.current_name == "rate" and not confirm(self, tr("Undo: {operation}", operation=name), tr("Undo")):
             return
-        if done := self.bench.change(tr("Taking it back…"), lambda _: desk.undo(self.bench.desk)):
-            self.bench.told.emit(tr("Undone: {operation}", operation=done.value))
-
-    def redo(self) -> None:
-        if done := self.bench.change(tr("Making the change again…"), lambda _: desk.redo(self.bench.desk)):
-            self.bench.told.emit(tr("Redone: {operation}", operation=done.value))
+        self.bench.undo()
 
     def find_slope(self) -> None:
         self.show_workspace("register")
@@ -175,9 +170,7 @@ class Shell(QWidget):
         if self._trouble:
             notices.insert(0, (self._trouble, tr("Continue in a copy…"), self.bench.copy_wanted.emit))
         for text, verb, action in notices:
-            line = row((label(text, wrap=True), 1), button(verb, action))
-            line.setContentsMargins(MARGIN, 4, MARGIN, 4)
-            self._notices.addWidget(panel(line, "banner"))
+            self._notices.addWidget(banner((label(text, wrap=True), 1), button(verb, action), inset=MARGIN))
 
     def _things_to_notice(self) -> list[tuple[str, str, Callable[[], object]]]:
         bench, seen = self.bench, self.bench.seen

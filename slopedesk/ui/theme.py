@@ -19,6 +19,7 @@ from slopedesk.ui.theme_choice import ThemeChoice, stored_choice
 
 GAP = 8
 MARGIN = 14
+ROW_HEIGHT = 26
 
 _VEIL_ALPHA = 170
 _SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark, "system": Qt.ColorScheme.Unknown}

@@ -54,7 +54,7 @@ def import_ratings(bench: Bench) -> None:
     with suppress(UserError, Cancelled):  # the dialog says why a file cannot be read
         fitting = bench.run(tr("Reading…"), lambda _: forms_fitting(read_sheets(paths[0]), bench.seen.forms.values()))
         if fitting and forms.value not in (form.id for form in fitting):
-            forms.setCurrentIndex(list(bench.seen.forms).index(fitting[0].id))
+            forms.pick(fitting[0].id)
     marks = Choice(tr("Numbers are"), letters=14).offer([(tr("Positions (1, 2, 3…)"), None), (tr("Points"), "points")])
 
     def job() -> Job:
@@ -78,16 +78,16 @@ def export_template(bench: Bench) -> None:
         kind = dialogs.file_kind(tr("Excel workbook"), [".xlsx"])
         if path := dialogs.file_to_save(bench.window, title, suggested, kind):
             rows = bench.wait_for(tr("Exporting…"), lambda _: write_rating_template(survey, path, form_id, name))
-            _tell_written(bench, path, rows)
+            tell_written(bench, path, rows)
 
 
 def export_slopes(bench: Bench) -> None:
     kinds = (dialogs.file_kind(name, [suffix]) for name, suffix in _MAP_FORMATS.items())
-    if bench.may_reveal() and (path := _table_to_save(bench, tr("Export slopes"), tr("slopes"), *kinds)):
+    if bench.may_reveal() and (path := table_to_save(bench, tr("Export slopes"), tr("slopes"), *kinds)):
         system = ask_system(bench) if is_vector(path) else None
         if system or not is_vector(path):
             rows = bench.wait_for(tr("Exporting…"), lambda _: desk.export_slopes(bench.desk.survey, path, system))
-            _tell_written(bench, path, rows)
+            tell_written(bench, path, rows)
 
 
 def export_ratings(bench: Bench) -> None:
@@ -96,8 +96,8 @@ def export_ratings(bench: Bench) -> None:
         dialogs.inform(bench.window, tr("There are no ratings to export yet."))
         return
     form = _which_form(bench, tr("Export ratings"), survey.forms_in_use) if bench.may_reveal() else None
-    if form and (path := _table_to_save(bench, tr("Export ratings"), form.id)):
-        _tell_written(
+    if form and (path := table_to_save(bench, tr("Export ratings"), form.id)):
+        tell_written(
             bench, path, bench.wait_for(tr("Exporting…"), lambda _: desk.export_ratings(survey, path, form.id))
         )
 
@@ -115,7 +115,7 @@ def _which_form(bench: Bench, title: str, forms: list[Form]) -> Form | None:
     return forms[choice.currentIndex()] if accepted else None
 
 
-def _table_to_save(bench: Bench, title: str, what: str, *other_kinds: str) -> Path | None:
+def table_to_save(bench: Bench, title: str, what: str, *other_kinds: str) -> Path | None:
     """A workbook comes first, because Excel drops the zeros of 007 when it opens a CSV file."""
     suggested = bench.desk.path.with_name(f"{bench.desk.path.stem}-{what}.xlsx")
     kinds = dialogs.file_kind(tr("Excel workbook"), [".xlsx"]), dialogs.file_kind("CSV", [".csv"])
@@ -127,6 +127,6 @@ def tell(bench: Bench, tally: Done[Tally] | None) -> None:
         dialogs.inform(bench.window, tally.value.text())
 
 
-def _tell_written(bench: Bench, path: Path, rows: Done[int] | None) -> None:
+def tell_written(bench: Bench, path: Path, rows: Done[int] | None) -> None:
     if rows is not None:
         bench.told.emit(tr("Wrote {path} ({count} {count:row|rows}).", path=path, count=rows.value))

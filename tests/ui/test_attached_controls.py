@@ -42,7 +42,7 @@ def test_dropped_files_are_described_and_kept(user, page, tmp_path):
 
 
 def test_a_bad_file_leaves_the_input_as_it_was(user, page, tmp_path):
-    (tmp_path / "notes.asc").write_text("hello")
+    (tmp_path / "notes.asc").write_text("hello", encoding="utf-8")
     for key, said in (("dem", "notes.asc holds no grid"), ("houses", "notes.asc is not a readable GeoJSON")):
         control = page.editor.fields[key]
         user.files.append([tmp_path / "notes.asc"])

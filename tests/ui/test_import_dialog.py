@@ -12,7 +12,7 @@ from slopedesk.ui.widgets.grid import Grid, GridColumn
 
 def test_columns_are_chosen_and_bad_cells_marked_before_anything_is_written(user, lead, tmp_path):
     file = tmp_path / "slopes.csv"
-    file.write_text("event,lat,lon\n001,140,38\nN1,141,39\n")
+    file.write_text("event,lat,lon\n001,140,38\nN1,141,39\n", encoding="utf-8")
 
     def answer(dialog):
         def pick(field, header):
@@ -40,7 +40,7 @@ def test_columns_are_chosen_and_bad_cells_marked_before_anything_is_written(user
 def test_a_problem_in_another_file_opens_that_file(user, lead, tmp_path):
     files = [tmp_path / "001.csv", tmp_path / "K-1.csv"]
     for file, last in zip(files, ("?,9", "30,?"), strict=True):
-        file.write_text(f"x,z\n0,0\n10,6\n{last}\n")
+        file.write_text(f"x,z\n0,0\n10,6\n{last}\n", encoding="utf-8")
 
     def answer(dialog):
         assert "001.csv (1), K-1.csv (1)" in user.reads(dialog)

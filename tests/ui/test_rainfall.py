@@ -149,7 +149,7 @@ def test_unknown_columns_are_mapped_and_wet_hours_get_their_period(user, rainfal
 
 def test_a_column_can_be_chosen_after_reading_and_a_total_is_asked_about(user, rainfall, lead, tmp_path):
     hours = "".join(f"2023/6/1 {hour}:00,0,{hour}\n" for hour in range(8))
-    (path := tmp_path / "two.csv").write_text("datetime,rain,checked\n" + hours)
+    (path := tmp_path / "two.csv").write_text("datetime,rain,checked\n" + hours, encoding="utf-8")
 
     def map_it(dialog):
         choice = dialog.columns["rain"]

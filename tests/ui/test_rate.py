@@ -150,9 +150,9 @@ def test_the_wheel_zooms_about_the_pointer_and_changes_no_value(user, lead, tmp_
     view, pointer = user.workspace.photos.view, QPointF(150, 260)
     assert view.pyramid.width == 2000
     user.press("Ctrl++")
-    under = view.transform().inverted()[0].map(pointer)
+    under = view.stage.panes()[0].transform.inverted()[0].map(pointer)
     wheel(view, pointer)
-    assert (view.zoom, view.transform().map(under).toTuple()) == (
+    assert (view.stage.zoom, view.stage.panes()[0].transform.map(under).toTuple()) == (
         pytest.approx(1.5 * 1.25),
         pytest.approx(pointer.toTuple()),
     )

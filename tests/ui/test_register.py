@@ -74,7 +74,7 @@ def test_cells_go_to_excel_as_text_and_come_from_it(user, lead):
 
 def test_a_bad_file_gets_a_message_and_the_open_register_stays(user, lead, tmp_path):
     bad = tmp_path / "bad.csv"
-    bad.write_text("code,rater,intuition,A,B,C,D,E,F,G,H,I\n001,A,50,1,1,1,1,1,1,1,1,837\n")
+    bad.write_text("code,rater,intuition,A,B,C,D,E,F,G,H,I\n001,A,50,1,1,1,1,1,1,1,1,837\n", encoding="utf-8")
     user.open(lead.path)
     user.files += [[bad], [bad]]
     user.will(lambda dialog: (user.messages.append(dialog.list.item(0).text()), dialog.reject()))

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QGridLayout, QLayout, QRadioButton, QSplitter, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QGridLayout, QLayout, QRadioButton, QWidget
 
 from slopedesk import desk
 from slopedesk.desk import Conflict
@@ -12,7 +12,7 @@ from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import tr
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import Dialog, inform
-from slopedesk.ui.widgets.basics import button, column, empty_view, label, panel, row, scrolling
+from slopedesk.ui.widgets.basics import button, column, empty_view, label, panel, row, scrolling, side_by_side
 from slopedesk.ui.widgets.table import TableView
 
 
@@ -37,10 +37,7 @@ class ConflictsDialog(Dialog):
         self.listing.selected.connect(self._show)
         self._sides = scrolling()
         self.settle_button = button(tr("Settle"), self.settle, "primary")
-        split = QSplitter(childrenCollapsible=False, handleWidth=12)
-        split.addWidget(self.listing)
-        split.addWidget(self._sides)
-        split.setSizes([310, 690])
+        split = side_by_side((self.listing, 310), (self._sides, 690))
         advice = label(tr("History keeps the side that you don't choose."), "muted", wrap=True)
         self.setLayout(
             column((split, 1), row((advice, 1), button(tr("Later"), self.reject), self.settle_button), margin=True)

@@ -1,5 +1,7 @@
 """One karte with every rater's marks on it."""
 
+from collections.abc import Iterable
+
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from slopedesk.display import look
@@ -77,3 +79,10 @@ def _sheet(karte: Karte, form: Form, places: list[int]) -> QWidget:
         rows.append(item_row(item, body, label(fixed(agreement, 2), "muted" if agreement == 1 else "")))
         restyle(rows[-1], "differs", agreement is not None and agreement < karte.limits.min_agreement)
     return panel(column(*rows, gap=0))
+
+
+def hidden_notes(kartes: Iterable[Karte]) -> list[Note]:
+    """For statistics, from which blind rating keeps these out."""
+    hidden = sum(bool(karte.hidden) for karte in kartes)
+    text = tr("{count} hidden {count:karte is|kartes are} left out.", count=hidden)
+    return [Note(text, warning=True)] if hidden else []

@@ -1,20 +1,19 @@
 """Merging from the window: choose the files, see what will happen, merge, settle."""
 
 from slopedesk import desk
-from slopedesk.desk.desk import SUFFIX
 from slopedesk.desk.merging import MergeReport
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table
 from slopedesk.display.language import listed, tr
 from slopedesk.ui import dialogs
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts
 from slopedesk.ui.bench import Bench
+from slopedesk.ui.safekeeping import register_files
 from slopedesk.ui.widgets.basics import button, column, label, row
 from slopedesk.ui.widgets.blocks import BlocksView
 
 
 def merge_files(bench: Bench) -> None:
-    kind = dialogs.file_kind(tr("SlopeDesk registers"), [SUFFIX])
-    paths = dialogs.files_to_open(bench.window, tr("Merge files"), bench.desk.path.parent, kind)
+    paths = dialogs.files_to_open(bench.window, tr("Merge files"), bench.desk.path.parent, register_files())
     if not paths:
         return
     planned = bench.wait_for(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFormLayout, QSplitter
+from PySide6.QtWidgets import QFormLayout
 
 from slopedesk import desk
 from slopedesk.desk import DiscussionLimits, Karte, Survey
@@ -21,13 +21,24 @@ from slopedesk.model.cells import parse_number
 from slopedesk.model.names import identity
 from slopedesk.model.survey_agreement import SurveyAgreement
 from slopedesk.ui.agree.consensus_dialog import ConsensusDialog
-from slopedesk.ui.agree.marks import karte_page
+from slopedesk.ui.agree.marks import hidden_notes, karte_page
 from slopedesk.ui.agree.merge_dialog import merge_files
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog
 from slopedesk.ui.printables import Printable
 from slopedesk.ui.tasks import Latest
-from slopedesk.ui.widgets.basics import Choice, Tabs, button, column, empty_view, label, number_edit, panel, row
+from slopedesk.ui.widgets.basics import (
+    Choice,
+    Tabs,
+    button,
+    column,
+    empty_view,
+    label,
+    number_edit,
+    panel,
+    row,
+    side_by_side,
+)
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace
@@ -60,12 +71,9 @@ class AgreeWorkspace(Workspace):
             button(tr("Record consensus…"), self.record_consensus, "small"),
         ]
         self._all_due = button("", lambda: self.open_round([]))
-        split = QSplitter(childrenCollapsible=False, handleWidth=12)
         limits = row((self._limits, 1), button(tr("Change…"), self.edit_limits, "small"))
-        split.addWidget(panel(column((self.kartes, 1), limits)))
-        split.addWidget(panel(column(row((self._title, 1), *self._discussing, gap=4), (self.marks, 1), gap=6)))
-        split.setStretchFactor(1, 1)
-        split.setSizes([385, 740])
+        karte = panel(column(row((self._title, 1), *self._discussing, gap=4), (self.marks, 1), gap=6))
+        split = side_by_side((panel(column((self.kartes, 1), limits)), 385), (karte, 740), growing=1)
         self.tabs = Tabs((tr("Kartes, worst first"), split), (tr("Whole survey"), self.statistics))
         self.tabs.currentChanged.connect(lambda: self._show_statistics())
         tools = (
@@ -181,12 +189,7 @@ class AgreeWorkspace(Workspace):
         if self.tabs.pages.currentWidget() is not self.statistics:
             return
         survey, form_id = self.bench.seen, self._form.value
-        hidden = sum(bool(karte.hidden) for karte in survey.kartes(form_id))
-        left_out = (
-            [Note(tr("{count} hidden {count:karte is|kartes are} left out.", count=hidden), warning=True)]
-            if hidden
-            else []
-        )
+        left_out = hidden_notes(survey.kartes(form_id))
 
         def arrived(found: SurveyAgreement) -> None:
             self.statistics.show_blocks([*left_out, *survey_blocks(found)])

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QSplitter, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QWidget
 
 from slopedesk.desk import form_drafts
 from slopedesk.desk.desk import Desk, Progress
@@ -22,11 +22,10 @@ from slopedesk.ui.bench import Bench
 from slopedesk.ui.forms.page import FieldPage
 from slopedesk.ui.forms.preview import Preview
 from slopedesk.ui.forms.saving import review_and_save
-from slopedesk.ui.widgets.basics import button, column, label, panel, row, say_or_hide, scrolling
+from slopedesk.ui.widgets.basics import button, column, label, panel, row, say_or_hide, scrolling, side_by_side
 from slopedesk.ui.widgets.inked import INK_ROLE, Inked
 
 _PAUSE_MS = 300
-_WIDTHS = (170, 420, 540)
 _ENTRY_HEIGHT = 24
 _MOST_KINDS = 20
 
@@ -70,15 +69,9 @@ class FormEditor(QWidget):
             button(tr("Save…"), self.save, "primary"),
         )
         buttons = self._item_buttons
-        panes = QSplitter(childrenCollapsible=False, handleWidth=12)
-        panes.addWidget(
-            panel(
-                column((self.outline, 1), self._add_button(), row(*buttons[:2], gap=4), row(*buttons[2:], gap=4), gap=4)
-            )
-        )
-        panes.addWidget(panel(column(self._problem, (self._scroll, 1))))
-        panes.addWidget(self.preview)
-        panes.setSizes(_WIDTHS)
+        items = column((self.outline, 1), self._add_button(), row(*buttons[:2], gap=4), row(*buttons[2:], gap=4), gap=4)
+        fields = column(self._problem, (self._scroll, 1))
+        panes = side_by_side((panel(items), 170), (panel(fields), 420), (self.preview, 540))
         self.setLayout(column(head, (panes, 1), margin=True))
         self._show(None)
         self._show_preview()

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout
 
 from slopedesk.desk import forms
 from slopedesk.desk.form_drafts import form_drafts
@@ -20,8 +20,7 @@ from slopedesk.ui.forms.preview import Preview
 from slopedesk.ui.forms.saving import review_and_choose
 from slopedesk.ui.layout import keep_splitters
 from slopedesk.ui.printables import Printable
-from slopedesk.ui.theme import GAP
-from slopedesk.ui.widgets.basics import button, clear, column, label, panel, row
+from slopedesk.ui.widgets.basics import banner, button, clear, column, label, panel, row, side_by_side
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace
@@ -49,10 +48,8 @@ class FormsWorkspace(Workspace):
             button(tr("Export…"), self.export_form),
             button(tr("Print blank sheets…"), self.print),
         )
-        panes = QSplitter(childrenCollapsible=False, handleWidth=12)
-        panes.addWidget(panel(column(self._notices, (self.table, 1), (self._about, 1))))
-        panes.addWidget(self.preview)
-        panes.setSizes((550, 580))
+        versions = panel(column(self._notices, (self.table, 1), (self._about, 1)))
+        panes = side_by_side((versions, 550), (self.preview, 580))
         self._views = QStackedLayout(self.content)
         self._views.addWidget(panel(column(tools, (panes, 1), margin=True)))
 
@@ -134,7 +131,7 @@ class FormsWorkspace(Workspace):
 
     def export_form(self) -> None:
         form = self.version.form
-        stem = "".join(letter if letter.isalnum() else "-" for letter in say(form.title)[:40])
+        stem = dialogs.file_stem(say(form.title)[:40])
         suggested = self.bench.desk.path.with_name(f"{stem}-{self.version.name}{SUFFIX}")
         path = dialogs.file_to_save(self, tr("Export form"), suggested, _form_files())
         if path and self.bench.attempt(lambda: forms.export_form(form, path)):
@@ -163,10 +160,11 @@ class FormsWorkspace(Workspace):
     def _show_notices(self) -> None:
         clear(self._notices)
         for note in rival_notes(self.bench.desk.survey):
-            self._notices.addWidget(_banner(note.text))
+            self._notices.addWidget(banner(label(note.text, wrap=True)))
         for draft in form_drafts(self.bench.desk).values():
             text = tr("{form} has unsaved changes.", form=name_in(draft.fields["title"])[:60] or tr("New form"))
-            self._notices.addWidget(_banner(text, button(tr("Go on editing"), partial(self.open_editor, draft))))
+            go_on = button(tr("Go on editing"), partial(self.open_editor, draft))
+            self._notices.addWidget(banner((label(text, wrap=True), 1), go_on))
 
     def _show_version(self) -> None:
         version = self.version
@@ -182,12 +180,6 @@ class FormsWorkspace(Workspace):
             blocks += change_blocks(other.form, version.form, titles)
         self._about.show_blocks(blocks)
         self.preview.show_form(version.form, tr("Preview. Try it: marks made here are not stored."))
-
-
-def _banner(text: str, *buttons: QWidget) -> QWidget:
-    line = row((label(text, wrap=True), 1), *buttons)
-    line.setContentsMargins(GAP, 4, GAP, 4)
-    return panel(line, "banner")
 
 
 def _form_files() -> str:

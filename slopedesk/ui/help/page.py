@@ -89,7 +89,7 @@ class Page(QTextBrowser):
         dialog.deleteLater()
 
     def save_pdf(self) -> None:
-        stem = "".join(letter if letter.isalnum() else "-" for letter in self.title)
+        stem = dialogs.file_stem(self.title)
         kind = dialogs.file_kind("PDF", [".pdf"])
         if path := dialogs.file_to_save(self, tr("Save as PDF"), Path.home() / f"{stem}.pdf", kind):
             try:

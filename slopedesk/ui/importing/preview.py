@@ -65,7 +65,7 @@ class PreviewTable(QTableView):
         self.setAccessibleName(tr("Preview"))
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
-        self.verticalHeader().setDefaultSectionSize(26)
+        self.verticalHeader().setDefaultSectionSize(theme.ROW_HEIGHT)
         self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
         self.horizontalHeader().setMaximumSectionSize(_WIDEST_COLUMN)
 

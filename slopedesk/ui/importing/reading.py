@@ -182,7 +182,7 @@ class ReadingDialog(Dialog):
     def _go_to(self, at: int) -> None:
         """Shows a problem's cell, in whichever file it is."""
         if 0 <= at < len(self._files) and self._files[at] != self.file.value and self._files[at] in self._paths:
-            self.file.setCurrentIndex(self._paths.index(self._files[at]))
+            self.file.pick(self._files[at])
             self.look()
             self.list.setCurrentRow(at)
         if 0 <= at < len(self._places) and (place := self._places[at]):

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from functools import cache
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
-from slopedesk.display import look
 from slopedesk.display.maps import drawing
 from slopedesk.display.maps.layers import Map, Symbol
 from slopedesk.display.maps.view import View
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.ui.theme import font
 
 
 class ScreenPen:
@@ -35,7 +35,7 @@ class ScreenPen:
             self._painter.drawImage(x, y, image)
 
     def write(self, x: float, baseline: float, text: str, size: float, colour: str) -> None:
-        self._painter.setFont(_font(size))
+        self._painter.setFont(font(round(size)))
         self._painter.setPen(QColor(colour))
         self._painter.drawText(QPointF(x, baseline), text)
 
@@ -44,7 +44,7 @@ class ScreenPen:
 
 
 def text_width(text: str, size: float) -> float:
-    return QFontMetricsF(_font(size)).horizontalAdvance(text)
+    return QFontMetricsF(font(round(size))).horizontalAdvance(text)
 
 
 def features_image(map_: Map, view: View, density: float) -> QImage:
@@ -78,12 +78,6 @@ def _blank(width: float, height: float, density: float) -> QImage:
     image.setDevicePixelRatio(density)
     image.fill(Qt.GlobalColor.transparent)
     return image
-
-
-def _font(size: float) -> QFont:
-    font = QFont(list(look.FONT_FAMILIES))
-    font.setPixelSize(round(size))
-    return font
 
 
 def _path(parts: Sequence[FloatArray], closed: bool) -> QPainterPath:

@@ -108,8 +108,7 @@ class Pen(QObject):
             return True
         if not drawings.drew_last(self._bench.desk):
             return False
-        if done := self._bench.change(tr("Taking it back…"), lambda _: desk.undo(self._bench.desk)):
-            self._bench.told.emit(tr("Undone: {operation}", operation=done.value))
+        self._bench.undo()
         return True
 
     def _add(self, pane: Pane) -> None:

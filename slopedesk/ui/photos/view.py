@@ -1,7 +1,7 @@
 """The widget that shows a stage, and what the mouse does on it. It never takes the keyboard."""
 
 from PySide6.QtCore import QPointF, QSizeF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QTransform, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from slopedesk.model.photo_pair import Alignment
@@ -38,14 +38,6 @@ class PhotoView(QWidget):
     @property
     def pyramid(self) -> Pyramid | None:
         return self.stage.slots[0].pyramid
-
-    @property
-    def zoom(self) -> float:
-        return self.stage.zoom
-
-    def transform(self) -> QTransform:
-        """From the first photo's widths to the widget's pixels."""
-        return self.stage.panes()[0].transform
 
     def fit(self) -> None:
         self.stage.zoom = 1.0

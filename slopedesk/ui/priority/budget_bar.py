@@ -49,7 +49,7 @@ class BudgetBar(QWidget):
             self._shown, values = saved, saved.inputs if saved else {}
             budget = values.get("budget")
             self.budget.setText(plain(budget) if isinstance(budget, int | float) else "")
-            self.objective.setCurrentIndex(int(values.get("objective") == "lifetime"))
+            self.objective.pick(values.get("objective"))
 
     def fund(self) -> None:
         bench, typed, objective, name = self._bench, self.budget.text(), self.objective.value, self.name.value

@@ -17,6 +17,7 @@ from slopedesk.ui import transfers
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog
 from slopedesk.ui.rainfall.reading import read_asking
+from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.basics import Choice, button, column, label, line_edit, row
 from slopedesk.ui.widgets.table import TableView
 
@@ -45,7 +46,7 @@ class RainDialog(FormDialog):
         choose = button(tr("Sheet and columns…"), lambda: self._show(read_asking(bench, paths, choose=True)))
         body = column((self.stations, 1), row((label(advice, "muted", wrap=True), 1), choose), fields)
         super().__init__(bench.window, tr("Import hourly rain"), body, tr("Import"), self._store)
-        self.resize(820, min(560, 270 + 26 * len(records)))
+        self.resize(820, min(560, 270 + ROW_HEIGHT * len(records)))
         self._show(records)
 
     def _show(self, records: list[RainRecord]) -> None:

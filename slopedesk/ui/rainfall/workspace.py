@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QMenu, QSplitter
+from PySide6.QtWidgets import QMenu
 
 from slopedesk import desk
 from slopedesk.desk import Desk, Dossier, Survey
@@ -27,7 +27,7 @@ from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import confirm
 from slopedesk.ui.rainfall.import_dialog import import_rain
 from slopedesk.ui.studies.editor import StudyEditor
-from slopedesk.ui.widgets.basics import Choice, button, column, empty_view, literal, panel, row, scrolling
+from slopedesk.ui.widgets.basics import Choice, button, column, empty_view, literal, panel, row, scrolling, side_by_side
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.stepper import SlopeStepper
 from slopedesk.ui.widgets.veiled import Veiled
@@ -57,11 +57,7 @@ class RainfallWorkspace(Workspace):
 
         self._inputs = panel(column(row(fill, None, self._delete), (scrolling(self.editor), 1)))
         self._inputs.setMinimumWidth(350)
-        split = QSplitter(childrenCollapsible=False, handleWidth=12)
-        split.addWidget(self.results)
-        split.addWidget(self._inputs)
-        split.setStretchFactor(0, 1)
-        split.setSizes([780, 350])
+        split = side_by_side((self.results, 780), (self._inputs, 350), growing=0)
         rain = button(tr("Import rain…"), lambda: import_rain(bench, self.slopes_in_hand()))
         tools = row((self.stepper, 1), self._form, self.gauge, rain, button(tr("Print…"), self.print))
         self.content.setLayout(column(tools, (split, 1), margin=True))

@@ -1,7 +1,7 @@
 """A form's items laid out for filling in. `rate.keyboard` gives them their keys."""
 
 from collections.abc import Callable, Mapping
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -15,7 +15,7 @@ from slopedesk.model.items import Answer, ScoredItem
 from slopedesk.model.karte import Karte
 from slopedesk.ui.rate.fields import CategoryField, NumberField, field_for
 from slopedesk.ui.theme import GAP
-from slopedesk.ui.widgets.basics import column, label, restyle
+from slopedesk.ui.widgets.basics import column, label, restyle, tab_through
 from slopedesk.ui.widgets.item_row import LABEL_WIDTH, item_row, scale_ends
 from slopedesk.ui.widgets.strip import discs_of
 
@@ -59,8 +59,7 @@ class Checklist(QFrame):
             self.rest,
             *(widget for item in form.unscored if not marks_only for widget in self.fields[item.id].inputs),
         ]
-        for one, following in pairwise(self.inputs):
-            QWidget.setTabOrder(one, following)
+        tab_through(*self.inputs)
 
     def entries(self) -> dict[str, Any]:
         return {name: entry for name, field in self.fields.items() if (entry := field.entry()) is not None}

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from slopedesk.desk import Dossier, Rating, ratings
 from slopedesk.desk.team import assigning
@@ -27,6 +27,7 @@ from slopedesk.ui.widgets.basics import (
     panel,
     restyle,
     row,
+    side_by_side,
     tab_through,
 )
 from slopedesk.ui.widgets.stepper import SlopeStepper
@@ -61,11 +62,7 @@ class RateWorkspace(Workspace):
         left = panel(column(self.stepper, (self.photos, 1), self._others))
         foot = row((self.state, 1), self._withdraw, self._discard, self._submit)
         right = panel(column(row(self._form, None, self._progress), (self._stack, 1), foot, gap=6))
-        split = QSplitter(childrenCollapsible=False, handleWidth=12)
-        for stretch, side in enumerate((left, right)):
-            split.addWidget(side)
-            split.setStretchFactor(stretch, 1 - stretch)
-        split.setSizes([440, 700])
+        split = side_by_side((left, 440), (right, 700), growing=0)
         self.content.setLayout(column(split, margin=True))
 
     def enter(self) -> None:

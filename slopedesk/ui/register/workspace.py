@@ -19,7 +19,7 @@ from slopedesk.ui.map.panel import MapPanel
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.printables import Printable
 from slopedesk.ui.register.slope_dialog import edit_slope
-from slopedesk.ui.widgets.basics import Choice, button, column, label, line_edit, panel, row
+from slopedesk.ui.widgets.basics import Choice, button, column, label, line_edit, panel, row, side_by_side
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace, no_slopes_view
@@ -72,11 +72,7 @@ class RegisterWorkspace(Workspace):
             gap=4,
         )
         self._side = panel(column(self._title, self._photos, (self._facts, 1), actions))
-        split = QSplitter(childrenCollapsible=False, handleWidth=12)
-        split.addWidget(panel(column((views, 1), self.summary, gap=6)))
-        split.addWidget(self._side)
-        split.setStretchFactor(0, 1)
-        split.setSizes([900, 240])
+        split = side_by_side((panel(column((views, 1), self.summary, gap=6)), 900), (self._side, 240), growing=0)
         tools = row(
             (self.search, 1),
             self.kind,

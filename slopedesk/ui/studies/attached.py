@@ -6,19 +6,20 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QWidget
 
 from slopedesk.desk.desk import Progress
-from slopedesk.display.language import explain, say, tr
+from slopedesk.display.language import say, tr
 from slopedesk.messages import Message, UserError
 from slopedesk.studies.attachments import Given, attached_name, digest_in, entries
 from slopedesk.studies.inputs import Input
 from slopedesk.studies.site import Site
-from slopedesk.ui.dialogs import file_kind, files_to_open, warn
+from slopedesk.ui.dialogs import file_kind, files_to_open, run_or_warn
+from slopedesk.ui.dragged import accept_as_copy, dragged_paths
 from slopedesk.ui.studies.controls import Control, Edited
-from slopedesk.ui.tasks import Cancelled, Latest, run_task
+from slopedesk.ui.tasks import Cancelled, Latest
 from slopedesk.ui.widgets.basics import Choice, button, column, label, row, say_or_hide, tip
 
 
@@ -66,23 +67,17 @@ class AttachedControl(QWidget, Control):
     def take(self, paths: Sequence[Path]) -> None:
         """In the place of the present files."""
         wanted = [path for path in paths if not path.name.lower().endswith(tuple(self._kind.beside))] or paths
-        try:
-            taken = run_task(self.window(), tr("Reading…"), partial(self._read, sorted(wanted)))
-        except UserError as error:
-            warn(self, explain(error))
-        except Cancelled:
-            return
-        else:
+        if taken := run_or_warn(self.window(), tr("Reading…"), partial(self._read, sorted(wanted))):
             self._pick(taken[0] if len(taken) == 1 else taken)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _paths(event):
-            _accept(event)
+        if dragged_paths(event):
+            accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
         """Reading begins once the drop is over, because the program that it came from waits until then."""
-        if paths := _paths(event):
-            _accept(event)
+        if paths := dragged_paths(event):
+            accept_as_copy(event)
             QTimer.singleShot(0, self, partial(self.take, paths))
 
     def _read(self, paths: Sequence[Path], progress: Progress) -> list[str]:
@@ -114,12 +109,3 @@ class AttachedControl(QWidget, Control):
         options = [(attached_name(each), each) for each in (*own, *others)]
         self.choice.offer([(tr("(not chosen)"), None), *options], self._value)
         self.choice.setToolTip(tip("\n".join(map(attached_name, entries(self._value)))))
-
-
-def _paths(event: QDropEvent) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-
-
-def _accept(event: QDropEvent) -> None:
-    event.setDropAction(Qt.DropAction.CopyAction)
-    event.accept()

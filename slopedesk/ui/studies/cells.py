@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QFrame
 
+from slopedesk.desk.file_uses import TABLE_SUFFIXES
 from slopedesk.display.language import say, tr
 from slopedesk.files.sheets import is_blank, number_text
 from slopedesk.studies.inputs import Input
@@ -12,8 +13,9 @@ from slopedesk.ui import dialogs
 from slopedesk.ui.importing.cells import read_cells_asking
 from slopedesk.ui.importing.clipboard import clipboard_file
 from slopedesk.ui.studies.controls import Control, Edited
-from slopedesk.ui.studies.text_grid import ROW_HEIGHT, TextGrid
+from slopedesk.ui.studies.text_grid import TextGrid
 from slopedesk.ui.studies.values import as_list
+from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.basics import button, column, label, row
 
 _ROWS_SHOWN = 6
@@ -63,7 +65,7 @@ class CellsControl(QFrame, Control):
             self._take(pasted)
 
     def open(self) -> None:
-        kind = dialogs.file_kind(tr("Tables"), (".csv", ".tsv", ".txt", ".xlsx"))
+        kind = dialogs.file_kind(tr("Tables"), TABLE_SUFFIXES)
         for path in dialogs.files_to_open(self, self._title, Path(), kind, many=False):
             self._take(path)
 

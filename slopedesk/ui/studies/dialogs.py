@@ -76,7 +76,7 @@ class AddDialog(FormDialog):
         title, place = self.start.currentText(), self.start.currentIndex()
         starts = study_of(self.kind.value).starts(site_of(bench.desk, bench.seen.dossiers.get(slope), bench.seen))
         self.start.offer([(tr("Blank inputs"), {}), *((each.title, each.values) for each in starts)])
-        self.start.setCurrentIndex(max(0, self.start.findText(title), place if place == 1 <= len(starts) else 0))
+        self.start.setCurrentIndex(max(0, self.start.findText(title), 1 if place == 1 and starts else 0))
 
     def _show_places(self, chosen: tuple[str, str] | None) -> None:
         words = [] if study_of(self.kind.value).for_slope is False else [*map(identity, self.search.text().split())]

@@ -14,9 +14,10 @@ from slopedesk.ui.dialogs import warn
 from slopedesk.ui.studies.entries import names_offered, value_of
 from slopedesk.ui.studies.flat import leaves, nested_rows, titled_columns
 from slopedesk.ui.studies.rows_model import RowsModel
+from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.basics import Choice
 from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells, with_points
-from slopedesk.ui.widgets.sheet_keys import ROW_HEIGHT, SheetKeys
+from slopedesk.ui.widgets.sheet_keys import SheetKeys
 from slopedesk.ui.widgets.table_model import Index, Role
 
 _NARROWEST, _WIDEST, _PADDING = 84, 330, 18

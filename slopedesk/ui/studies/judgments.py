@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations, count, pairwise
+from itertools import combinations, count
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHeaderView, QWidget
+from PySide6.QtWidgets import QFrame, QHeaderView
 
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import beside_limit
@@ -22,9 +22,21 @@ from slopedesk.studies.inputs import Input, Values
 from slopedesk.ui import dialogs
 from slopedesk.ui.studies.controls import Control, Edited
 from slopedesk.ui.studies.pair_row import PairRow
-from slopedesk.ui.studies.text_grid import ROW_HEIGHT, TextGrid
+from slopedesk.ui.studies.text_grid import TextGrid
 from slopedesk.ui.studies.values import as_list
-from slopedesk.ui.widgets.basics import Choice, button, clear, column, label, line_edit, panel, restyle, row
+from slopedesk.ui.theme import ROW_HEIGHT
+from slopedesk.ui.widgets.basics import (
+    Choice,
+    button,
+    clear,
+    column,
+    label,
+    line_edit,
+    panel,
+    restyle,
+    row,
+    tab_through,
+)
 from slopedesk.ui.widgets.grid import clipboard_cells
 
 Cells = dict[tuple[int, int], str]
@@ -123,8 +135,7 @@ class JudgmentsControl(QFrame, Control):
         }
         for pair in self.pairs.values():
             self._rows.addWidget(pair)
-        for before, after in pairwise([self.view, *self.pairs.values()]):
-            QWidget.setTabOrder(before, after)
+        tab_through(self.view, *self.pairs.values())
         self.matrix.show_names(names)
 
     def _assess(self, texts: list[list[str]], comparison: Comparison) -> dict[tuple[int, int], float]:

@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QProgressBar, QWidget
 from slopedesk.display.blocks import Block
 from slopedesk.display.explained import explained_in
 from slopedesk.display.language import tr
-from slopedesk.ui.theme import GAP
-from slopedesk.ui.widgets.basics import button, column, label, panel, row
+from slopedesk.ui.widgets.basics import banner, button, column, label, row
 from slopedesk.ui.widgets.blocks import BlocksView
 
 
@@ -17,9 +16,7 @@ class ResultPane(QFrame):
         super().__init__()
         self.view, self._state, self._bar = BlocksView(), label(wrap=True), QProgressBar(textVisible=False)
         self._cancel, self._again = button(tr("Cancel"), cancel), button(tr("Compute again"), again)
-        line = row((self._state, 2), (self._bar, 1), self._cancel, self._again)
-        line.setContentsMargins(GAP, 4, GAP, 4)
-        self._banner = panel(line, "banner")
+        self._banner = banner((self._state, 2), (self._bar, 1), self._cancel, self._again)
         self._hint = label(tr("Why this number? Click a figure that has a ? or a dotted line."), "muted", wrap=True)
         self._veil, layers = QFrame(), QGridLayout()
         self._veil.setProperty("role", "veil")

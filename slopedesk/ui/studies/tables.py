@@ -6,8 +6,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from slopedesk.display.language import explain, say, tr
-from slopedesk.messages import UserError, msg
+from slopedesk.display.language import say, tr
+from slopedesk.messages import msg
 from slopedesk.studies.input_places import trail_text, trail_to
 from slopedesk.studies.input_text import row_name
 from slopedesk.studies.inputs import Input, Values
@@ -19,7 +19,6 @@ from slopedesk.ui.studies.flat import flat_lines, nested_rows
 from slopedesk.ui.studies.grid import RowsGrid
 from slopedesk.ui.studies.places import PLACE_SHAPES
 from slopedesk.ui.studies.values import as_list
-from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import button, column, label, panel, row, say_or_hide, scrolling
 from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells
@@ -111,19 +110,13 @@ class TableControl(QFrame, Control):
 
     def paste_all(self) -> None:
         lines = clipboard_cells()
-        try:
-            if not (
-                rows := run_task(self, tr("Reading…"), lambda _: nested_rows(self._input.columns, lines, self.site))
-            ):
-                raise UserError(msg("Copy the table's cells in Excel first."))
-        except UserError as error:
-            dialogs.warn(self, explain(error))
-        except Cancelled:
-            pass
-        else:
-            if not self.given() or dialogs.confirm(self, tr("Replace the table that this study has?"), tr("Replace")):
-                self.grid.rows.change(rows)
-                self.grid.go_to(0)
+        rows = dialogs.run_or_warn(self, tr("Reading…"), lambda _: nested_rows(self._input.columns, lines, self.site))
+        question = tr("Replace the table that this study has?")
+        if rows == []:
+            dialogs.warn(self, tr("Copy the table's cells in Excel first."))
+        elif rows and (not self.given() or dialogs.confirm(self, question, tr("Replace"))):
+            self.grid.rows.change(rows)
+            self.grid.go_to(0)
 
     def enlarge(self) -> None:
         self.finish_editing()

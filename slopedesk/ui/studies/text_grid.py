@@ -4,16 +4,11 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QHeaderView,
-    QTableWidget,
-    QTableWidgetItem,
-)
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from slopedesk.ui.studies.controls import Edited
+from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.grid import clipboard_cells
-
-ROW_HEIGHT = 26
 
 
 class TextGrid(QTableWidget):

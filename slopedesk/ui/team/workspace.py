@@ -17,11 +17,11 @@ from slopedesk.ui.agree.merge_dialog import merge_files
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.printables import Printable
 from slopedesk.ui.team.dialogs import AssignDialog, PacksDialog
+from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.basics import Choice, button, column, label, row
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace, no_slopes_view
 
-_ROW_HEIGHT = 26
 _MOST_RATERS_UNSCROLLED = 6
 
 
@@ -66,7 +66,7 @@ class TeamWorkspace(Workspace):
         self.raters.show_table(loads_table(loads), [load.rater for load in loads])
         self.raters.setVisible(bool(loads))
         rows = min(len(loads), _MOST_RATERS_UNSCROLLED)
-        self.raters.setFixedHeight(self.raters.horizontalHeader().sizeHint().height() + rows * _ROW_HEIGHT + 4)
+        self.raters.setFixedHeight(self.raters.horizontalHeader().sizeHint().height() + rows * ROW_HEIGHT + 4)
         self._packs.setEnabled(bool(loads))
         self._show_slopes()
 

@@ -9,7 +9,7 @@ from slopedesk.display.language import tr
 from slopedesk.display.slope import slope_title
 from slopedesk.files import movements as movement_files
 from slopedesk.files import profiles as profile_files
-from slopedesk.ui import dialogs, transfers
+from slopedesk.ui import transfers
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.importing.clipboard import clipboard_file
 from slopedesk.ui.importing.dialog import Job, import_tables
@@ -56,8 +56,5 @@ def export_profiles(bench: Bench) -> None:
 
 
 def _export(bench: Bench, title: str, what: str, write: Callable[[Survey, Path], int]) -> None:
-    suggested = bench.desk.path.with_name(f"{bench.desk.path.stem}-{what}.xlsx")
-    kinds = dialogs.file_kind(tr("Excel workbook"), [".xlsx"]), dialogs.file_kind("CSV", [".csv"])
-    path = dialogs.file_to_save(bench.window, title, suggested, *kinds)
-    if path and (rows := bench.wait_for(tr("Exporting…"), lambda _: write(bench.desk.survey, path))):
-        bench.told.emit(tr("Wrote {path} ({count} {count:row|rows}).", path=path, count=rows.value))
+    if path := transfers.table_to_save(bench, title, what):
+        transfers.tell_written(bench, path, bench.wait_for(tr("Exporting…"), lambda _: write(bench.desk.survey, path)))

@@ -10,6 +10,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.files.sheets import number_text
 from slopedesk.model.movement import FIELD_LABELS, trigger_label
 from slopedesk.model.validation import Validation, parse_edges
+from slopedesk.ui.agree.marks import hidden_notes
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog
 from slopedesk.ui.printables import Printable
@@ -98,11 +99,7 @@ class ValidateWorkspace(Workspace):
 
     def _show(self, found: tuple[list[Note], list[list[Block]]]) -> None:
         notes, (*sections, toe, verdict) = found
-        if hidden := sum(bool(karte.hidden) for karte in self.bench.seen.kartes(self._form.value)):
-            notes = [
-                *notes,
-                Note(tr("{count} hidden {count:karte is|kartes are} left out.", count=hidden), warning=True),
-            ]
+        notes = [*notes, *hidden_notes(self.bench.seen.kartes(self._form.value))]
         self._basis.setText(" ".join(note.text for note in notes if not note.warning))
         say_or_hide(self._cautions, "  ".join(f"※ {note.text}" for note in notes if note.warning))
         if self.tabs.currentIndex() == _SCORES:

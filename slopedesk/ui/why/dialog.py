@@ -16,14 +16,12 @@ from PySide6.QtWidgets import (
 
 from slopedesk.desk.desk import Progress
 from slopedesk.display import look
-from slopedesk.display.language import explain, speaking, tr
+from slopedesk.display.language import speaking, tr
 from slopedesk.display.reason_outline import Outline, Place, outline_table, unfold
 from slopedesk.display.reasons import Reason, Why
-from slopedesk.messages import UserError
 from slopedesk.ui.bench import Bench
-from slopedesk.ui.dialogs import Dialog, warn
+from slopedesk.ui.dialogs import Dialog, run_or_warn
 from slopedesk.ui.printables import Printable
-from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, column, label, row
 from slopedesk.ui.widgets.inked import INK_ROLE, Inked
 from slopedesk.ui.widgets.table_copying import copy_rows
@@ -163,13 +161,7 @@ class _Wrapping(Inked):
 
 def _worked_out(parent: QWidget, work: Callable[[], T]) -> T | None:
     """Opening a line may run a study again."""
-    try:
-        return run_task(parent, tr("Computing…"), lambda _: work())
-    except UserError as error:
-        warn(parent, explain(error))
-    except Cancelled:
-        pass
-    return None
+    return run_or_warn(parent, tr("Computing…"), lambda _: work())
 
 
 def _bench_of(widget: QWidget) -> Bench | None:

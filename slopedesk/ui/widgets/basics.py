@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QSplitter,
     QStackedWidget,
     QTabBar,
     QVBoxLayout,
@@ -118,6 +119,24 @@ def panel(layout: QLayout, role: str = "") -> QFrame:
     return made
 
 
+def banner(*parts: Part, inset: int = GAP) -> QFrame:
+    """A tinted line that draws attention."""
+    line = row(*parts)
+    line.setContentsMargins(inset, 4, inset, 4)
+    return panel(line, "banner")
+
+
+def side_by_side(*panes: tuple[QWidget, int], growing: int | None = None) -> QSplitter:
+    """Each pane with its first width. The one at the place `growing` takes whatever room the window gains."""
+    split = QSplitter(childrenCollapsible=False, handleWidth=12)
+    for pane, _ in panes:
+        split.addWidget(pane)
+    if growing is not None:
+        split.setStretchFactor(growing, 1)
+    split.setSizes([width for _, width in panes])
+    return split
+
+
 def scrolling(content: QWidget | None = None) -> QScrollArea:
     area = QScrollArea(widgetResizable=True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -184,13 +203,17 @@ class Choice(QComboBox):
         return self._options[self.currentIndex()][1] if self.currentIndex() >= 0 else None
 
     def offer(self, options: Iterable[tuple[str, Any]], value: Any = None) -> "Choice":
-        """Replace the options, and show `value` if it is among them, else the first."""
+        """Replace the options, and `pick` one."""
         if (options := list(options)) != self._options:
             self._options = options
             self.clear()
             self.addItems([text for text, _ in options])
-        self.setCurrentIndex(next((place for place, (_, each) in enumerate(options) if each == value), 0))
+        self.pick(value)
         return self
+
+    def pick(self, value: Any) -> None:
+        """Show `value` if it is among the options, else the first."""
+        self.setCurrentIndex(next((place for place, (_, each) in enumerate(self._options) if each == value), 0))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

@@ -20,7 +20,8 @@ from slopedesk.model.cells import as_text, parse_number
 from slopedesk.model.form_draft import TICKED
 from slopedesk.model.names import identity
 from slopedesk.ui.dialogs import warn
-from slopedesk.ui.widgets.sheet_keys import ROW_HEIGHT, SheetKeys
+from slopedesk.ui.theme import ROW_HEIGHT
+from slopedesk.ui.widgets.sheet_keys import SheetKeys
 
 _NUMBER_WIDTH = 62
 _SIDE_PADDING = 18

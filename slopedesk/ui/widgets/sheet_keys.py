@@ -10,8 +10,7 @@ from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
 from slopedesk.display.language import tr
-
-ROW_HEIGHT = 26
+from slopedesk.ui.theme import ROW_HEIGHT
 
 if TYPE_CHECKING:
     _View = QTableView

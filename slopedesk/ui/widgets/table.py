@@ -4,22 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtCore import (
-    QItemSelection,
-    QItemSelectionModel,
-    QModelIndex,
-    QPoint,
-    QSignalBlocker,
-    Qt,
-    Signal,
-)
-from PySide6.QtGui import (
-    QContextMenuEvent,
-    QKeyEvent,
-    QKeySequence,
-    QMouseEvent,
-    QResizeEvent,
-)
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPoint, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from slopedesk.desk.desk import Progress, unwatched
@@ -29,13 +15,13 @@ from slopedesk.display.language import tr
 from slopedesk.display.lazy_rows import order_of, sort_values
 from slopedesk.display.reasons import Why
 from slopedesk.ui.tasks import Cancelled, run_task
+from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_menu
 from slopedesk.ui.widgets.table_copying import copy_rows
 from slopedesk.ui.widgets.table_model import TableModel
 from slopedesk.ui.widgets.table_rules import Rules, text_box
 from slopedesk.ui.widgets.table_widths import needed_widths, shared_out
 
-_ROW_HEIGHT = 26
 _MOST_ROWS_SORTED_IN_PLACE = 1000
 
 
@@ -65,8 +51,8 @@ class TableView(QTableView):
         self.setWordWrap(inline)
         self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(_ROW_HEIGHT - 2)
-        self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        self.verticalHeader().setMinimumSectionSize(ROW_HEIGHT - 2)
+        self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed if inline else QHeaderView.ResizeMode.Interactive)

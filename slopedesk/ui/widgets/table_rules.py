@@ -1,14 +1,7 @@
 """The lines that a table draws over its cells."""
 
-from PySide6.QtCore import (
-    QRect,
-    Qt,
-)
-from PySide6.QtGui import (
-    QFontMetrics,
-    QPainter,
-    QPen,
-)
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from slopedesk.display import look

@@ -2,12 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import (
-    Qt,
-)
-from PySide6.QtGui import (
-    QFontMetrics,
-)
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QTableView
 
 from slopedesk.display.blocks import Column

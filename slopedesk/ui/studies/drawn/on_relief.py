@@ -7,7 +7,7 @@ from typing import Any, cast
 from PySide6.QtWidgets import QFrame
 
 from slopedesk.desk.desk import Progress
-from slopedesk.display.language import explain, say, tr
+from slopedesk.display.language import say, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid
 from slopedesk.studies.attached import TerrainInputs
@@ -17,7 +17,6 @@ from slopedesk.ui.studies.controls import Control, Edited, LineControl
 from slopedesk.ui.studies.drawn.relief_canvas import Drawn
 from slopedesk.ui.studies.drawn.relief_dialog import draw_on_relief
 from slopedesk.ui.studies.places import place_of, points_in
-from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, row
 
 
@@ -41,16 +40,11 @@ class ReliefControl(QFrame, Control):
 
     def draw(self) -> None:
         shape, title = cast(Drawn, self._input.shape), say(self._input.about.label)
-        try:
-            dem = run_task(self, tr("Reading…"), partial(self._terrain, self._values))
-        except UserError as error:
-            dialogs.warn(self, explain(error))
-        except Cancelled:
-            pass
-        else:
-            if (points := draw_on_relief(self.window(), title, dem, shape, points_in(self.given()))) is not None:
-                self.show_value(place_of(shape, points))
-                self._edited()
+        if (dem := dialogs.run_or_warn(self, tr("Reading…"), partial(self._terrain, self._values))) is None:
+            return
+        if (points := draw_on_relief(self.window(), title, dem, shape, points_in(self.given()))) is not None:
+            self.show_value(place_of(shape, points))
+            self._edited()
 
     def _terrain(self, values: Values, progress: Progress) -> Grid:
         """The area to study is drawn on all the ground, and anything else within that area."""

@@ -18,7 +18,7 @@ from slopedesk.ui.studies.controls import Control, Edited, Problems
 from slopedesk.ui.studies.drawn.section import HeldValue, PointTable, hand_over
 from slopedesk.ui.studies.drawn.section_block_sketch import BlockSketch
 from slopedesk.ui.studies.drawn.section_canvas import SectionCanvas
-from slopedesk.ui.studies.drawn.section_rows import point_of, rows_of, values_of
+from slopedesk.ui.studies.drawn.section_rows import point_of, rows_of, values_of, without_titles
 from slopedesk.ui.studies.drawn.section_sketch import Handle
 from slopedesk.ui.studies.section_cutting import cut_section
 from slopedesk.ui.studies.values import as_list, number_or_text
@@ -176,9 +176,7 @@ class BlocksControl(QWidget, Control):
 
 def pasted_outlines(lines: Sequence[Sequence[str]]) -> dict[str | None, list[Any]]:
     """By block, or under None if the lines are only x and y. A blank name goes on from the line above."""
-    filled = [line for line in lines if any(cell.strip() for cell in line)]
-    if filled and all(isinstance(number_or_text(cell), str) for cell in filled[0]):
-        del filled[0]
+    filled = without_titles(lines)
     outlines: dict[str | None, list[Any]] = {}
     name = None
     if {len(line) for line in filled} in ({2}, {3}):

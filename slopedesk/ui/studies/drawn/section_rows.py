@@ -56,11 +56,16 @@ def filled_down(rows: Sequence[Row]) -> list[Row]:
     return filled
 
 
+def without_titles(lines: Sequence[Sequence[str]]) -> list[Sequence[str]]:
+    """Pasted lines, less the blank ones, and less the first if it holds no number."""
+    filled = [line for line in lines if any(cell.strip() for cell in line)]
+    has_titles = bool(filled) and all(isinstance(number_or_text(cell), str) for cell in filled[0])
+    return filled[has_titles:]
+
+
 def pasted_rows(lines: Sequence[Sequence[str]]) -> list[Row]:
     """A whole section, with or without a line of titles."""
-    filled = [line for line in lines if any(cell.strip() for cell in line)]
-    if filled and all(isinstance(number_or_text(cell), str) for cell in filled[0]):
-        del filled[0]
+    filled = without_titles(lines)
     if not 2 <= len(filled) <= MOST_POINTS or not all(2 <= len(line) <= len(KEYS) for line in filled):
         raise UserError(
             msg(
