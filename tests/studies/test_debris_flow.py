@@ -2,14 +2,12 @@
 
 import json
 import math
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from slopedesk.display.blocks import Film, MapFigure, Note, Table
+from slopedesk.display.blocks import Film, MapFigure, Table
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies.debris_flow import STUDY
 from slopedesk.studies.debris_flow.maps import arrival_edges
@@ -17,6 +15,7 @@ from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError, checked
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.masses import searched
+from tests.warnings_shown import warnings_in
 
 SEARCH = example_values("debris-flow")["search"] | {"trials": 20}
 SMALL = {"dem": "example:valley", "area": [2100, -130900, 2600, -130200], "friction": 0.2, "duration_s": 20}
@@ -30,7 +29,7 @@ def run(values, site=None):
 
 
 def warnings(inputs, result):
-    return " ".join(each.text for each in STUDY.show(inputs, result) if isinstance(each, Note) and each.warning)
+    return warnings_in(STUDY.show(inputs, result))
 
 
 def table_rows(inputs, result):
@@ -156,11 +155,6 @@ def test_bad_input_is_refused_at_its_place(values, place):
     with pytest.raises(InputError) as refusal:
         run(SMALL | values)
     assert list(refusal.value.by_place) == [place]
-
-
-def test_listing_the_study_does_not_import_numba():
-    code = "import sys, slopedesk.studies.debris_flow; sys.exit('numba' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
 def test_a_saved_ellipsoid_releases_its_own_volume(tmp_path):

@@ -5,7 +5,6 @@ import pyogrio
 import pytest
 
 from slopedesk.desk import Rating, Slope, run_study
-from slopedesk.display.blocks import Note
 from slopedesk.display.explained import explained_in
 from slopedesk.display.language import explain
 from slopedesk.files.forms import bundled_forms
@@ -14,6 +13,8 @@ from slopedesk.messages import UserError
 from slopedesk.model.karte import Karte
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.site import Site
+from tests.reason_walk import ends_of
+from tests.warnings_shown import warnings_in
 
 FORM = bundled_forms()["road-slope"]
 FIRST = {item.id: 1 for item in FORM.scored}
@@ -50,10 +51,6 @@ ON_LINES = {
 
 def karte(code, marks=FIRST, **more):
     return Karte(code, FORM, (Rating(code, FORM, "A", marks),), **more)
-
-
-def warnings(appraisal):
-    return " ".join(block.text for block in appraisal.blocks() if isinstance(block, Note) and block.warning)
 
 
 @pytest.fixture
@@ -93,14 +90,11 @@ def test_a_triangle_agrees_with_its_closed_form():
 
 
 def test_every_yen_opens_down_to_the_scores():
-    def leaves(reason):
-        return {label for part in reason.parts() for label in leaves(part)} or {reason.label}
-
     figures = list(explained_in(run_study("network", TRIANGLE).blocks()))
     assert len(figures) == 2 + 4 + 2 * 3 + 2 * 3
     for figure in figures:
         assert figure.why().value.removeprefix("¥") == figure.value.removeprefix("¥")
-        assert {"Score", "Vehicles a day"} <= leaves(figure.why())
+        assert {"Score", "Vehicles a day"} <= {end.label for end in ends_of(figure.why())}
 
 
 def test_road_lines_take_the_registers_slopes_and_say_what_is_left_out(site, tmp_path):
@@ -110,7 +104,9 @@ def test_road_lines_take_the_registers_slopes_and_say_what_is_left_out(site, tmp
     causes = {"top": "unrated", "far": "too-far", "secret": "hidden", "lost": "unplaced"}
     assert {each.code: each.cause for each in result.left_out} == causes
     assert [each.cut_off for each in result.settlements] == pytest.approx([0.25, 1 - 0.75**2], abs=0.006)
-    assert all(words in warnings(appraisal) for words in ("Not joined: Stray", "Blind rating", "just short"))
+    assert all(
+        words in warnings_in(appraisal.blocks()) for words in ("Not joined: Stray", "Blind rating", "just short")
+    )
     assert run_study("network", ON_LINES | {"snap_m": 30}, site).result.pieces == 1
 
     write_geopackage(tmp_path / "out.gpkg", appraisal.study.layers(appraisal.inputs, result), synthetic=False)
@@ -133,7 +129,7 @@ def test_a_table_takes_slopes_by_route_and_chainage():
 def test_old_marks_can_be_scored_on_new_ratios(site):
     new = run_study("slope-ratios", example_values("slope-ratios")).offer().form.revised(version=2)
     site = replace(site, forms={new.id: new})
-    assert "earlier version" in warnings(run_study("network", ON_LINES, site))
+    assert "earlier version" in warnings_in(run_study("network", ON_LINES, site).blocks())
     result = run_study("network", ON_LINES | {"newest_ratios": True}, site).result
     assert result.slopes[0].score == pytest.approx(FIRST_SCORE / 0.1 * 0.0111)
 
@@ -174,8 +170,8 @@ def test_ratios_are_shares_and_never_zero_or_infinite():
     assert [each.points for each in categories] == [0.6 / 0.5, 0.0196, 41, 1.4]  # 0.01 / 0.51 and 0.41 / 0.01
     assert [each.provisional for each in categories] == [False, True, True, True]
     assert appraisal.result.categories[0].interval == pytest.approx((0.6947, 2.0727), abs=1e-3)
-    assert "0 or infinite" in warnings(appraisal)
-    with pytest.raises(UserError):
+    assert "0 or infinite" in warnings_in(appraisal.blocks())
+    with pytest.raises(UserError, match="a row for each category"):
         run_study("slope-ratios", {"counts": counts[:3]})
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from slopedesk.desk import UserError, run_study
-from slopedesk.display.blocks import Figures, Note, Table
+from slopedesk.display.blocks import Figures, Table
 from slopedesk.display.charts import Chart
 from slopedesk.display.language import language, speaking
 from slopedesk.studies import study_of
@@ -13,6 +13,7 @@ from slopedesk.studies.examples import example_values
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import RiskResult
 from tests.reason_walk import ends_of, explained
+from tests.warnings_shown import warnings_in
 
 HEADER = ["Site", "Measure", "Cost", "Risk reduction"]
 FENCE = Candidate("K-1", "K-1", "rockfall", 900, "Fence", 100, 500, caveats=("assumed_sigma",), is_synthetic=True)
@@ -24,10 +25,6 @@ def example(**changes):
 
 def letters(plan):
     return [(each.site[-1], each.measure[0]) for each in plan.chosen]
-
-
-def warnings(appraisal):
-    return "\n".join(block.text for block in appraisal.blocks() if isinstance(block, Note) and block.warning)
 
 
 def register(*candidates):
@@ -91,7 +88,7 @@ def test_the_common_basis_prefers_the_measure_that_lasts():
     appraisal = run_study("programme", values | {"objective": "lifetime"})
     assert appraisal.result.benefit == pytest.approx(sum(40 / 1.04**year for year in range(1, 31)))
     assert appraisal.result.risk_before is None
-    assert "30 years is assumed" in warnings(appraisal)
+    assert "30 years is assumed" in warnings_in(appraisal.blocks())
 
 
 def test_a_japanese_file_in_man_yen_with_merged_cells_is_kept_as_its_rows(tmp_path):
@@ -108,8 +105,8 @@ def test_the_registers_caveats_and_synthetic_marks_are_shown():
     site = register(FENCE, Candidate("K-2", "K-2", "rainfall", 300, "Frame", 100, 200))
     appraisal = run_study("programme", {"budget": 150, "from_register": True}, site)
     assert (appraisal.result.risk_after, appraisal.result.unfunded) == (700, ["K-2"])
-    assert "Synthetic sites: 1 of 2" in warnings(appraisal)
-    assert "1 site is marked “σ assumed”" in warnings(appraisal)
+    assert "Synthetic sites: 1 of 2" in warnings_in(appraisal.blocks())
+    assert "1 site is marked “σ assumed”" in warnings_in(appraisal.blocks())
 
 
 def test_decisions_and_the_basis_hold_in_either_language():
@@ -147,7 +144,7 @@ def test_the_chart_is_a_staircase_through_the_plan():
 def test_an_unfinished_proof_is_a_warning_with_its_gap():
     table = [HEADER, ["A", "x", 6, 7], ["B", "x", 5, 5], ["C", "x", 5, 5]]
     appraisal = run_study("programme", {"budget": 10, "table": table, "time_limit_s": 1e-9})
-    assert "This budget: the time limit ended the search" in warnings(appraisal)
+    assert "This budget: the time limit ended the search" in warnings_in(appraisal.blocks())
     assert appraisal.result.risk_reduction + appraisal.result.gap >= 10
 
 
@@ -165,7 +162,7 @@ def test_the_solver_prints_nothing(capfd):
 def test_a_file_is_faulted_on_its_own_line_and_unused_columns_are_named(tmp_path):
     values, site = {"budget": 9, "file": "m.csv"}, Site(folder=tmp_path)
     (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction,Upkep\nA,x,1,2,3\n", encoding="utf-8")
-    assert "not used: Upkep" in warnings(run_study("programme", values, site))
+    assert "not used: Upkep" in warnings_in(run_study("programme", values, site).blocks())
     (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction\nA,x,?,2\n", encoding="utf-8")
     with pytest.raises(UserError, match="Line 4"):
         run_study("programme", values, site)

@@ -6,12 +6,12 @@ from slopedesk.desk.demo.rockfall import add_rockfall
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import StudyKey, find_study, rename_study
-from slopedesk.display.blocks import Note
 from slopedesk.display.language import explain, speaking
 from slopedesk.display.terminal import as_text
 from slopedesk.messages import UserError
 from slopedesk.studies.examples import example_values
 from tests.reason_walk import ends_of, explained
+from tests.warnings_shown import warnings_in
 
 MAN = 10_000
 # By hand: 0.5 × (0.2 × 100 + 0.2 × (0.5 × 200 + 0.5 × (0.9 × 1,000 + 0.1 × 5,000))) = 90
@@ -40,10 +40,6 @@ DROP = {
 def appraised(combine=False, **changes):
     block = {key: value for key, value in (BLOCK | changes).items() if value is not None}
     return run_study("rail-rockfall", {"blocks": [block], "combine": combine})
-
-
-def warnings(appraisal):
-    return " ".join(block.text for block in appraisal.blocks() if isinstance(block, Note) and block.warning)
 
 
 @pytest.fixture
@@ -108,7 +104,7 @@ def test_a_typed_frequency_replaces_the_grades_and_is_checked_against_it():
     assert appraised(falls_per_year=None, grade="A1").result.annual_risk == pytest.approx(180)
     typed = appraised(grade="B")
     assert typed.result.annual_risk == pytest.approx(90)
-    assert "grade B suggests 0.02 to 0.1" in warnings(typed)
+    assert "grade B suggests 0.02 to 0.1" in warnings_in(typed.blocks())
 
 
 def test_losses_by_kind_add_up():
@@ -140,7 +136,7 @@ def test_only_measures_of_different_kinds_are_combined():
 
 def test_a_measure_that_raises_the_risk_is_pointed_out_and_not_chosen():
     appraisal = appraised(measures=[{"name": "Slip", "cost": 1, "falls_per_year": 1}])
-    assert "raises the risk" in warnings(appraisal)
+    assert "raises the risk" in warnings_in(appraisal.blocks())
     assert appraisal.result.by_benefit_per_cost == []
     assert "never" in as_text(appraisal.blocks())
 
@@ -181,7 +177,7 @@ def test_the_reach_follows_the_slopes_saved_simulations(lead):
     saved = save_study(lead, "001", "rail-rockfall", {"blocks": [block]})
     appraisal = appraise(lead, lead.survey.dossier("001"), saved)
     assert saved.annual_risk == pytest.approx(400) == appraisal.result.options[0].risk_reduction
-    assert "None of the 10 rocks in “Clear”" in warnings(appraisal)
+    assert "None of the 10 rocks in “Clear”" in warnings_in(appraisal.blocks())
 
     save_study(lead, "001", "rock-paths", DROP | {"note": "Checked"}, "Now")
     assert not is_stale(lead.survey, lead.survey.dossier("001"), saved)

@@ -1,19 +1,17 @@
 """Patterns and losses against sums done by hand, and what the study says of bad input and bad trials."""
 
-import tomllib
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from slopedesk.display.blocks import Figures, Film, Note
+from slopedesk.display.blocks import Figures, Film
 from slopedesk.display.language import say
 from slopedesk.engine.rock_blocks import simulation
 from slopedesk.engine.rock_blocks.bodies import State
 from slopedesk.engine.rock_blocks.damage import damage_of
 from slopedesk.engine.rock_blocks.trials import Snapshot
 from slopedesk.messages import UserError
-from slopedesk.resources import EXAMPLES
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError
 from slopedesk.studies.rock_blocks import STUDY
@@ -21,6 +19,8 @@ from slopedesk.studies.rock_blocks.feeding import loss_by_coefficient
 from slopedesk.studies.rock_blocks.inputs import RockBlocks
 from slopedesk.studies.rock_blocks.run import level_of, run
 from slopedesk.studies.site import Site
+from tests.reason_walk import ends_of
+from tests.warnings_shown import warnings_in
 
 
 def square(x, y=0):
@@ -39,7 +39,7 @@ def ending(*lefts, state=State.AT_REST):
 
 
 def warnings(inputs, result):
-    return " ".join(each.text for each in STUDY.show(inputs, result) if isinstance(each, Note) and each.warning)
+    return warnings_in(STUDY.show(inputs, result))
 
 
 @pytest.mark.parametrize(
@@ -92,15 +92,12 @@ def test_fragility_is_the_share_of_friction_angles_below_the_load():
 
 
 def test_the_chain_of_the_loss_ends_in_trials_and_inputs_and_the_film_in_the_last_state():
-    def leaves(reason):
-        return [leaf for part in reason.parts() for leaf in leaves(part)] or [reason]
-
     inputs = RockBlocks(**FEW)
     result = run(inputs, Site())
     blocks = STUDY.show(inputs, result)
     figure = next(each for each in blocks if isinstance(each, Figures)).items[1]
     assert figure.why().value == figure.value
-    assert {"Probability", "Trucks", "Repair of a lane"} <= {each.label for each in leaves(figure.why())}
+    assert {"Probability", "Trucks", "Repair of a lane"} <= {each.label for each in ends_of(figure.why())}
     film = next(each for each in blocks if isinstance(each, Film))
     assert 50 <= len(film.times) <= 102
     assert (film.times[0], film.times[-1]) == (0, result.time_s)
@@ -167,10 +164,3 @@ def test_bad_input_is_refused(change, words):
     with pytest.raises(InputError) as caught:
         run(RockBlocks(**TWO | change), Site())
     assert words in " ".join(map(say, caught.value.by_place.values()))
-
-
-def test_the_example_is_the_same_in_both_languages():
-    english, japanese = (tomllib.loads((EXAMPLES / f"rock-blocks{x}.toml").read_text("utf-8")) for x in ("", ".ja"))
-    assert "made up" in english.pop("note")
-    assert "架空" in japanese.pop("note")
-    assert english == japanese

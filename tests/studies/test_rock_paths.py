@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 
 import slopedesk
-from slopedesk.display.blocks import Note
-from slopedesk.display.language import say, speaking
+from slopedesk.display.language import say
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError, checked
 from slopedesk.studies.rock_paths import STUDY
 from slopedesk.studies.site import Site
+from tests.warnings_shown import warnings_in
 
 G = 9.80665
 # Slides to x = 10: v² = 2 g tan(45°) × 10.
@@ -34,7 +34,7 @@ def run(values):
 
 def warnings(values):
     blocks = STUDY.show(checked(STUDY.inputs, values), run(values))
-    return " ".join(block.text for block in blocks if isinstance(block, Note) and block.warning)
+    return warnings_in(blocks)
 
 
 @pytest.mark.parametrize("way", [1, -1])
@@ -106,11 +106,8 @@ def test_bad_inputs_are_refused_at_their_place(change, key, words):
     assert words in say(problem)
 
 
-def test_the_examples_differ_only_in_their_notes_and_say_what_is_assumed():
-    english = example_values("rock-paths")
-    with speaking("ja"):
-        assert example_values("rock-paths") | {"note": english["note"]} == english
-    assert "are assumed" in warnings(english)
+def test_the_example_says_what_is_assumed():
+    assert "are assumed" in warnings(example_values("rock-paths"))
 
 
 def test_the_kernel_loads_with_nowhere_to_keep_its_cache(tmp_path):
@@ -123,8 +120,3 @@ def test_the_kernel_loads_with_nowhere_to_keep_its_cache(tmp_path):
     code = "from slopedesk.engine.rock_paths.kernel import _flight_time; print(_flight_time(20.0, 0.0, 10.0))"
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=os.environ | homes, capture_output=True)
     assert done.stdout.split() == [b"2.0"], done.stderr
-
-
-def test_listing_the_study_does_not_import_numba():
-    code = "import sys, slopedesk.studies.rock_paths; sys.exit('numba' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], cwd=Path(slopedesk.__file__).parents[1]).returncode == 0

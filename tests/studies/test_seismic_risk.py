@@ -19,6 +19,8 @@ from slopedesk.studies.rock_blocks.feeding import loss_by_coefficient
 from slopedesk.studies.seismic_risk import STUDY
 from slopedesk.studies.seismic_risk.losses import ListedLoss
 from slopedesk.studies.site import Site
+from tests.reason_walk import ends_of
+from tests.warnings_shown import warnings_in
 
 POWER_LAW = [[gal, 400 / gal**2] for gal in (10, 100, 1000, 50_000)]
 CURVE = {"hazard": POWER_LAW, "median_gal": 500, "zeta": 0.5, "loss": 1e8}
@@ -130,14 +132,11 @@ def test_bad_inputs_say_what_to_do(change, problem):
 
 def test_a_short_hazard_curve_and_idle_inputs_are_warned_of():
     blocks = run_study("seismic-risk", CURVE | {"hazard": [[300, 0.01], [400, 0.005]], "source": "izu-high"}).blocks()
-    text = " ".join(each.text for each in blocks if isinstance(each, Note) and each.warning)
+    text = warnings_in(blocks)
     assert all(part in text for part in ("first point", "last point", "500 m mesh", "not used: Median acceleration"))
 
 
 def test_every_yen_opens_into_reasons_that_begin_with_it():
-    def leaves(reason):
-        return [leaf for part in reason.parts() for leaf in leaves(part)] or [reason]
-
     blocks = run_study("seismic-risk", example_values("seismic-risk")).blocks()
     tables = [each for each in blocks if isinstance(each, Table)]
     cells = [
@@ -148,9 +147,9 @@ def test_every_yen_opens_into_reasons_that_begin_with_it():
         if "(yen)" in column.title and c.text
     ]
     assert len(cells) == 2 * 5 + 1 + 6 * 2
-    assert all(cell.why().value == yen(cell.value) and leaves(cell.why()) for cell in cells)
+    assert all(cell.why().value == yen(cell.value) for cell in cells)
     assert isinstance(blocks[0], Figures)
-    assert "¥150,000,000" in {leaf.value for leaf in leaves(blocks[0].items[1].why())}
+    assert "¥150,000,000" in {leaf.value for leaf in ends_of(blocks[0].items[1].why())}
 
 
 def test_a_saved_rock_block_study_gives_the_loss_at_each_coefficient():

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from openpyxl import Workbook
 
 from slopedesk.desk import UserError, run_study
 from slopedesk.studies.site import Site
@@ -130,3 +131,13 @@ def test_a_table_file_is_read_with_the_exponents_that_are_given(tmp_path, text, 
     items = [{"name": "高さ", "scoring": "linear"}]
     result = calibrate(items=items, site=Site(tmp_path), file="failures.csv", m=1, n=1).result
     assert (result.items[0].unit, result.items[0].levels[1].points) == ("m", pytest.approx(1500))
+
+
+def test_rain_that_is_merged_over_several_failures_holds_for_each(tmp_path):
+    book = Workbook()
+    for row in (["L", "x"], [10, "a"], [None, "b"], [14, "a"], [18, "b"]):
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.save(tmp_path / "failures.xlsx")
+    result = calibrate(items=[{"name": "x"}], site=Site(tmp_path), file="failures.xlsx").result
+    assert [each.observed for each in result.records] == [10, 10, 14, 18]

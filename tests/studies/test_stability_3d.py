@@ -8,13 +8,14 @@ import pytest
 import shapely
 
 from slopedesk.desk.study_running import run_study
-from slopedesk.display.blocks import Chart, MapFigure, Note
+from slopedesk.display.blocks import Chart, MapFigure
 from slopedesk.display.language import speaking
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d import STUDY, known_failure
 from slopedesk.studies.stability_3d.masses import searched
+from tests.warnings_shown import warnings_in
 
 SPHERE = {"centre": [0, 0, 100 + 40 * math.sqrt(1.25)], "radii": [50, 50, 50]}
 ON_PLANE = {"dem": "plane.asc", "cohesion_kpa": 20, "friction_deg": 26, "unit_weight_kn_m3": 20, "surface": SPHERE}
@@ -152,5 +153,5 @@ def test_both_starts_are_drawn_and_say_what_is_assumed(language, values, charts)
     with speaking(language):
         blocks = run_study("stability-3d", values).blocks()
     assert [sum(isinstance(block, kind) for block in blocks) for kind in (MapFigure, Chart)] == [1, charts]
-    warnings = " ".join(block.text for block in blocks if isinstance(block, Note) and block.warning)
+    warnings = warnings_in(blocks)
     assert {"en": "The strengths are assumed", "ja": "強度は仮定値"}[language] in warnings
