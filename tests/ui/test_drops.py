@@ -1,5 +1,8 @@
+import time
+from dataclasses import replace
+
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -8,6 +11,7 @@ from slopedesk.desk.maps.placing import backgrounds
 from slopedesk.desk.sites import saved_studies
 from slopedesk.files.forms import write_form
 from slopedesk.resources import EXAMPLES
+from slopedesk.studies import life_cycle
 from tests.map_samples import raster
 from tests.samples import KARTE
 
@@ -128,3 +132,34 @@ def test_a_geotiff_becomes_a_background(user, lead, tmp_path):
 def test_a_file_that_no_register_takes_is_not_accepted(user, lead, tmp_path):
     user.open(lead.path)
     assert drop(user, tmp_path / "letter.docx") == ""
+
+
+def test_a_study_file_that_runs_long_is_cancelled_and_nothing_is_kept(user, lead, monkeypatch):
+    study = life_cycle.STUDY
+
+    def run(inputs, site):
+        for step in range(1000):
+            site.progress(step, 1000)
+            time.sleep(0.005)
+        return study.run(inputs, site)
+
+    def cancel():
+        if (dialog := QApplication.activeModalWidget()) and "Computing…" in user.reads(dialog):
+            dialog.reject()
+
+    monkeypatch.setattr(life_cycle, "STUDY", replace(study, run=run))
+    user.open(lead.path)
+    QTimer(user.window, interval=10, timeout=cancel).start()
+    user.will(pressing(user, "Continue"))
+    drop(user, EXAMPLES / "life-cycle.toml")
+    assert (saved_studies(user.survey), user.window.statusBar().currentMessage()) == (
+        [],
+        "Cancelled. Nothing was changed.",
+    )
+
+
+def test_a_study_file_with_a_fault_is_named_and_not_kept(user, lead, tmp_path):
+    user.open(lead.path)
+    user.will(pressing(user, "Continue"))
+    drop(user, table(tmp_path / "mine.toml", 'kind = "life-cycle"\nyears = -1\n'))
+    assert ("mine.toml" in user.messages[0], saved_studies(user.survey)) == (True, [])
