@@ -25,7 +25,7 @@ _ROUNDING = 1.005  # a typed reduction may pass its site's risk by this much, si
 
 def table_cells(inputs: Programme, site: Site) -> Cells:
     if inputs.file and inputs.table:
-        raise InputError({("file",): msg("Give a file or a table, but not both.")})
+        raise InputError({("file",): msg("Give the table or its file, not both.")})
     return read_cells(site.file(inputs.file)) if inputs.file else inputs.table
 
 

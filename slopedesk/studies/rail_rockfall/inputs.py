@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from slopedesk.engine.event_tree import SUM_TOLERANCE
+from slopedesk.engine.event_tree import is_whole
 from slopedesk.engine.rail_rockfall import EVENTS, GRADES
 from slopedesk.messages import Words, msg
 from slopedesk.studies.input_types import (
@@ -53,8 +53,8 @@ class Reach(Inputs):
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
-        total = math.fsum((self.short, self.passes, self.stops))
-        if abs(total - 1) > SUM_TOLERANCE:
+        if not is_whole(shares := (self.short, self.passes, self.stops)):
+            total = math.fsum(shares)
             raise ValueError(msg("The three shares of the reach add to {total:.7g}. They must add to 1.", total=total))
         return self
 

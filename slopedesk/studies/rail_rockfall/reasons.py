@@ -41,7 +41,7 @@ _OTHER_WAYS = {"no_fall": "fall", "no_hit": "hit", "no_collision": "collision", 
 def total_reason(inputs: RailRockfall, result: RockfallRisk) -> Reason:
     by_block = [Reasons(block, outcome) for block, outcome in zip(inputs.blocks, result.blocks, strict=True)]
     detail = tr("The sum over the rock blocks")
-    return Reason(tr("Risk a year"), yen(result.annual_risk), detail, lambda: [reasons.risk() for reasons in by_block])
+    return Reason(tr("Risk a year"), yen(result.annual_risk), detail, lambda: [each.risk() for each in by_block])
 
 
 def reduction_reason(block: RockBlock, present: BlockResult, measure: MeasureResult) -> Reason:

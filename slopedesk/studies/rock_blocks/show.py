@@ -128,14 +128,10 @@ def _one_run(result: RockBlocksResult) -> list[Block]:
     return [Table([*columns, Column(tr("How they end"))], rows), Note(f"{ending} {pattern}".strip())]
 
 
-def _coefficient(level: Level) -> Cell:
-    return plain_cell(level.seismic_coefficient)
-
-
 def _fragility(levels: Sequence[Level]) -> list[Block]:
     rows = [
         [
-            _coefficient(level),
+            plain_cell(level.seismic_coefficient),
             percent_cell(level.fall_probability, 1),
             Cell(_interval(level)),
             *(number_cell(count, 0) for count in (level.trials, level.still_moving, level.failed)),
@@ -160,7 +156,7 @@ def _losses(inputs: RockBlocks, levels: Sequence[Level]) -> list[Block]:
     by_level = [Reasons(inputs, level, level.losses) for level in levels if level.losses]
     rows = [
         [
-            _coefficient(each.level),
+            plain_cell(each.level.seismic_coefficient),
             money_cell(each.losses.operator, each.operator),
             money_cell(each.losses.users, each.users),
             money_cell(each.losses.total, each.total),
@@ -170,7 +166,8 @@ def _losses(inputs: RockBlocks, levels: Sequence[Level]) -> list[Block]:
     ]
     money = map(money_column, (say(OPERATOR), say(USERS), tr("Total"), tr("Standard error")))
     counts = [
-        [_coefficient(each.level), *(number_cell(p.trials, 0) for p in each.losses.patterns)] for each in by_level
+        [plain_cell(each.level.seismic_coefficient), *(number_cell(p.trials, 0) for p in each.losses.patterns)]
+        for each in by_level
     ]
     days = [partial(reason, inputs) for reason in (closed_day, one_lane_day)]
     featured = by_level[levels.index(_featured(inputs, levels))]

@@ -113,7 +113,7 @@ def _sheet_problems(inputs: SheetCalibration, site: Site) -> dict[Place, Message
     elif inputs.m is None and not inputs.structure:
         problems[("structure",)] = msg("Choose a structure, or give the exponents m and n.")
     if inputs.file and inputs.records:
-        problems[("file",)] = msg("Give a file or records, not both.")
+        problems[("file",)] = msg("Give the table or its file, not both.")
     return problems
 
 
