@@ -11,7 +11,7 @@ from slopedesk.display.language import choose_language, default_language, tr
 from slopedesk.ui import theme
 from slopedesk.ui.garbage import Collector
 from slopedesk.ui.preferences import Preferences
-from slopedesk.ui.unexpected import LastResort
+from slopedesk.ui.unexpected import LastResort, run_guarded
 from slopedesk.ui.window import MainWindow
 
 _THREAD_TURN_SECONDS = 0.0005  # how long each call from Qt into Python may have to wait for a busy worker
@@ -35,7 +35,7 @@ def run_window(register: Path | None, language: str | None, author: str | None, 
     window.show()
     if register:
         window.painted.connect(lambda: window.open(register))
-    application.exec()
+    run_guarded(application.exec)
 
 
 def _qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:

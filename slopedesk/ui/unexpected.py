@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication
@@ -35,3 +36,15 @@ class LastResort(QObject):
             self._is_telling = True
             dialogs.warn(QApplication.activeWindow(), text)
             self._is_telling = False
+
+
+def run_guarded(loop: Callable[[], object]) -> None:
+    """Run the event loop so that an error in a method that Qt calls reaches `LastResort`.
+
+    Python 3.11 makes the object of a built-in error only when something asks for it, and PySide 6.12 crashes on one
+    that has none yet. While another error is being handled, every error is made at once, to be chained to it.
+    """
+    try:
+        raise RuntimeError("not a fault: see run_guarded")
+    except RuntimeError:
+        loop()
