@@ -159,8 +159,8 @@ def _sheets(register: Register, survey: Survey, address: Address, dispute: Dispu
     """Each side is a whole sheet, told by its score and by the marks that set it apart."""
 
     def score(sheet: Values) -> str:
-        form = survey.versions[sheet["form"]]
-        return f"{say(form.score_label)} {score_text(form, form.score(sheet['marks']))}"
+        form, marks = survey.versions[sheet["form"]], sheet["marks"]
+        return f"{say(form.score_label)} {score_text(form, form.score(marks), provisional=form.is_provisional(marks))}"
 
     sides = [records.itemised({records.SHEET: claim.value}) for claim in dispute.claims]
     differing = {field for side in sides for field in side if any(other.get(field) != side[field] for other in sides)}

@@ -12,6 +12,7 @@ from slopedesk.messages import UserError
 from slopedesk.model.names import identity
 from slopedesk.model.saved_study import Option, Outcome, SavedStudy
 from slopedesk.studies import study_of
+from slopedesk.studies.cautions import caveats_of
 from slopedesk.studies.inputs import Values
 from slopedesk.studies.ranges.places import Ranged, central
 from slopedesk.studies.site import Site
@@ -107,14 +108,12 @@ def _with_risk(study: Study[Any, Any], draft: Draft, numbers: Values, findings: 
     kind, name, values, site = draft
     basis = study.basis(numbers, site)
     forms = [each for each in site.kartes if study.basis(numbers, _without(site, each)) != basis]
-    found = {**vars(findings.outcome), "caveats": findings.caveats, "by_rater": findings.by_rater} if findings else {}
-    rest: dict[str, Any] = {
-        "annual_risk": None,
-        "program": __version__,
-        "hazard": study.hazard(numbers, site),
-        "forms": forms,
-    }
-    return SavedStudy(kind, name, dict(values), basis, **rest | found)
+    found: dict[str, Any] = {"annual_risk": None}
+    if findings:
+        caveats = [*findings.caveats, *caveats_of(values, findings.outcome.options)]
+        found = {**vars(findings.outcome), "caveats": caveats, "by_rater": findings.by_rater}
+    hazard = study.hazard(numbers, site)
+    return SavedStudy(kind, name, dict(values), basis, program=__version__, hazard=hazard, forms=forms, **found)
 
 
 def _result(kind: str, values: Values, site: Site, run: Run = run_study) -> Any:

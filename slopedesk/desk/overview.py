@@ -33,8 +33,8 @@ from slopedesk.model.saved_study import CAVEATS
 from slopedesk.model.slope import FIELD_LABELS, chainage_text
 
 _CONFLICT, _DISCUSS, _STALE = msg("conflict"), msg("discuss"), msg("risk out of date")
-_HIDDEN, _UNFINISHED = msg("some risk may be hidden"), msg("study unfinished")
-_WORRYING = ("short_record", "tail_disagrees", "few_trials")
+_HIDDEN, _UNFINISHED = msg("some risk may be hidden"), msg("no risk yet")
+_WORRYING = ("short_record", "tail_disagrees", "few_trials", "fails_yearly")
 
 
 def overview(survey: Survey, dossiers: Iterable[Dossier], desk: Desk | None = None) -> Table:

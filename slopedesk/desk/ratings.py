@@ -11,7 +11,7 @@ from slopedesk.desk.kinds.team import ASSIGNMENT, limits_address
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
 from slopedesk.files.batches import read_each
-from slopedesk.files.ratings import read_ratings
+from slopedesk.files.ratings import read_ratings, refuse_clashes
 from slopedesk.files.ratings.points import Marks
 from slopedesk.files.ratings.template import write_template
 from slopedesk.files.tables import AS_FOUND, ReadOptions
@@ -105,7 +105,7 @@ def import_ratings(
     reading: ReadOptions = AS_FOUND,
     marks: Marks | None = None,
 ) -> Imported:
-    """Add or update ratings from tables, in order: all of them or none. Returns the counts.
+    """Add or update ratings from tables: all of them or none. Returns the counts. The tables must not disagree.
 
     An unanswered item leaves the answer that the register has, and a row with no answer, as in a template, is skipped.
     `marks` says whether the numbers are `positions` or `points`.
@@ -113,9 +113,11 @@ def import_ratings(
     survey = desk.survey
     form, *others = _versions(survey, form_id)
     notes: list[Message] = []
+    files = list(map(Path, paths))
     tables = read_each(
-        map(Path, paths), lambda path: read_ratings(path, form, survey.dossiers, others, reading, marks, notes.append)
+        files, lambda path: read_ratings(path, form, survey.dossiers, others, reading, marks, notes.append)
     )
+    refuse_clashes(dict(zip(files, tables, strict=True)))
     read = [rating for table in tables for rating in table]
     ratings = [rating for rating in read if rating.answers or rating.intuition is not None]
     if blank := len(read) - len(ratings):

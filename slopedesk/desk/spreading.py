@@ -15,6 +15,7 @@ from slopedesk.display.language import tr
 from slopedesk.messages import UserError, msg
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of
+from slopedesk.studies.cautions import UNCHECKED
 from slopedesk.studies.inputs import Values
 
 _CODES_NAMED = 8
@@ -82,9 +83,7 @@ def _suits(desk: Desk, dossier: Dossier, saved: SavedStudy) -> bool:
 
 
 def _noted(saved: SavedStudy, origin: str) -> Values:
-    copied = tr(
-        "Copied from {origin}, with its sizes, losses and costs. Remove this note once they are checked.", origin=origin
-    )
+    copied = tr("Copied from {origin}, with its sizes, losses and costs. {advice}", origin=origin, advice=UNCHECKED)
     return {**saved.inputs, "note": " ".join(filter(None, [saved.inputs.get("note"), copied]))}
 
 

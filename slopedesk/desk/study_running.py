@@ -16,12 +16,13 @@ from slopedesk.model.form import Form
 from slopedesk.model.slope import Slope
 from slopedesk.studies import study_of
 from slopedesk.studies.beside_paper import printed_blocks
+from slopedesk.studies.cautions import cost_warnings
 from slopedesk.studies.inputs import InputError, Values
 from slopedesk.studies.ranges.places import Ranged
 from slopedesk.studies.ranges.show import spread_blocks
 from slopedesk.studies.ranges.spread import Spread, check_ends, inputs_at, spread_of
 from slopedesk.studies.site import Site
-from slopedesk.studies.study import FormOffer, Study
+from slopedesk.studies.study import FormOffer, RiskResult, Study
 
 _DISPUTED = msg("This study is in conflict, and these are one side's inputs. Settle it first.")
 
@@ -54,6 +55,8 @@ class Appraisal:
             notes.append(Note(tr("This slope and its ratings are synthetic."), warning=True))
         if self.disputed:
             notes.append(Note(say(_DISPUTED), warning=True))
+        if isinstance(self.result, RiskResult):
+            notes += cost_warnings(self.result.options)
         headline, *rest = self.study.show(self.inputs, self.result)
         spread = spread_blocks(found) if (found := self.spread()) else []
         notes += takewhile(lambda block: isinstance(block, Note), rest)

@@ -9,6 +9,7 @@ from slopedesk.display.numbers import NONE, beside_limit, fixed, plain
 from slopedesk.model.form import Form
 from slopedesk.model.items import Answer, Category, CategoryItem, NumberItem, ScoredItem, TicksItem, UnscoredItem
 from slopedesk.model.karte import DiscussionLimits, Karte
+from slopedesk.model.rating import Rating
 
 PROVISIONAL_MARK = "†"
 RATERS_WANTED = 3
@@ -18,6 +19,14 @@ def score_text(form: Form, score: float | None, *, provisional: bool = False) ->
     """The mark comes first, so that the digits of a column line up."""
     mark = PROVISIONAL_MARK if provisional and score is not None else ""
     return mark + beside_limit(score, form.decimals, form.high_hazard)
+
+
+def rating_score_text(rating: Rating) -> str:
+    return score_text(rating.form, rating.score, provisional=rating.is_provisional)
+
+
+def mean_text(karte: Karte) -> str:
+    return score_text(karte.form, karte.mean, provisional=any(rating.is_provisional for rating in karte.counted))
 
 
 def score_cell(karte: Karte) -> Cell:
@@ -35,6 +44,14 @@ def agreement_cell(karte: Karte) -> Cell:
 
 def range_cell(karte: Karte) -> Cell:
     return Cell(beside_limit(karte.score_range, karte.form.decimals, karte.limits.max_range), karte.score_range)
+
+
+def points_mark(item: ScoredItem, ratings: Sequence[Rating]) -> str:
+    """What goes before an item's points, if any of these ratings marks a provisional category of it."""
+    if not isinstance(item, CategoryItem):
+        return ""
+    marked = (category for rating in ratings for category in item.marked(rating.marks[item.id]))
+    return PROVISIONAL_MARK if any(category.provisional for category in marked) else ""
 
 
 def category_points(form: Form, category: Category) -> str:
@@ -71,15 +88,15 @@ def values_text(karte: Karte, item: ScoredItem, places: Sequence[int]) -> str:
 
 
 def karte_figures(karte: Karte) -> Figures:
-    form, scores = karte.form, karte.scores.values()
-    count = tr("{count} {count:rater|raters}", count=len(scores))
-    spread = f"{score_text(form, min(scores))} – {score_text(form, max(scores))}" if len(scores) > 1 else ""
-    verdict = tr("due for discussion") if karte.is_due else tr("needs two raters") if len(scores) < 2 else ""
+    form, ranked = karte.form, sorted(karte.counted, key=lambda rating: rating.score or 0)
+    count = tr("{count} {count:rater|raters}", count=len(ranked))
+    spread = f"{rating_score_text(ranked[0])} – {rating_score_text(ranked[-1])}" if len(ranked) > 1 else ""
+    verdict = tr("due for discussion") if karte.is_due else tr("needs two raters") if len(ranked) < 2 else ""
     title = tr("{score}, mean", score=form.score_label)
     if karte.consensus or karte.consensus_disputed:
         title, count = (
             tr("{score}, consensus", score=form.score_label),
-            tr("mean {mean}", mean=score_text(form, karte.mean)),
+            tr("mean {mean}", mean=mean_text(karte)),
         )
     if karte.before:
         verdict = listed(filter(None, [tr("was {value}", value=agreement_cell(karte.rounds[0]).text), verdict]))
@@ -126,7 +143,7 @@ def differences_note(karte: Karte) -> list[Note]:
         return []
     if not karte.differing:
         return [Note(tr("The raters agree on every item."))]
-    return [Note(tr("The raters differ on, worst first: {items}.", items=[item.label for item in karte.differing]))]
+    return [Note(tr("The raters differ on, by points apart: {items}.", items=[item.label for item in karte.differing]))]
 
 
 def sheets_by_version(karte: Karte) -> list[tuple[Form, list[int]]]:
@@ -164,9 +181,8 @@ def rater_lines(karte: Karte) -> list[str]:
     """Each rater's name, score and intuition."""
     lines = []
     for rating in karte.ratings:
-        score = score_text(rating.form, rating.score, provisional=rating.form.is_provisional(rating.answers))
         intuition = tr(" (intuition {score})", score=plain(rating.intuition)) if rating.intuition is not None else ""
-        lines.append(f"{rating.rater} {score}{intuition}")
+        lines.append(f"{rating.rater} {rating_score_text(rating)}{intuition}")
     return lines
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import partial
 from statistics import fmean
 
-from slopedesk.display.karte import PROVISIONAL_MARK, answer_text, provisional_note, score_text
+from slopedesk.display.karte import answer_text, points_mark, provisional_note, rating_score_text, score_text
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import fixed
 from slopedesk.display.reasons import Reason
-from slopedesk.model.items import CategoryItem, ScoredItem
+from slopedesk.model.items import ScoredItem
 from slopedesk.model.karte import Consensus, Karte
 from slopedesk.model.rating import Rating
 
@@ -38,8 +38,7 @@ def _adds_by_item(ratings: Sequence[Rating]) -> bool:
 
 def _sheets(ratings: Sequence[Rating]) -> list[Reason]:
     return [
-        Reason(each.rater, score_text(each.form, each.score), _rated_by(each), partial(_mean_items, [each]))
-        for each in ratings
+        Reason(each.rater, rating_score_text(each), _rated_by(each), partial(_mean_items, [each])) for each in ratings
     ]
 
 
@@ -74,7 +73,7 @@ def _marks(item_id: str, ratings: Sequence[Rating]) -> list[Reason]:
     reasons = []
     for rating in ratings:
         for item in (item for item in rating.form.scored if item.id == item_id):
-            caution = f" {provisional_note()}" if _is_provisional(item, rating) else ""
+            caution = f" {provisional_note()}" if points_mark(item, [rating]) else ""
             reasons.append(Reason(rating.rater, _points_text(item, [rating]), _mark_text(item, rating) + caution))
     return reasons
 
@@ -87,13 +86,8 @@ def _rated_by(rating: Rating) -> str:
 
 def _points_text(item: ScoredItem, ratings: Sequence[Rating]) -> str:
     points = fmean(item.points(rating.marks[item.id]) for rating in ratings)
-    mark = PROVISIONAL_MARK if any(_is_provisional(item, rating) for rating in ratings) else ""
-    return mark + fixed(points, max(2, ratings[0].form.decimals))
+    return points_mark(item, ratings) + fixed(points, max(2, ratings[0].form.decimals))
 
 
 def _mark_text(item: ScoredItem, rating: Rating) -> str:
     return answer_text(item, rating.marks[item.id])
-
-
-def _is_provisional(item: ScoredItem, rating: Rating) -> bool:
-    return isinstance(item, CategoryItem) and any(each.provisional for each in item.marked(rating.marks[item.id]))

@@ -1,8 +1,9 @@
 """A karte before and after its discussion."""
 
-from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table, facts, number_cell
-from slopedesk.display.karte import agreement_cell, answer_text, range_cell, score_text
+from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table, facts
+from slopedesk.display.karte import agreement_cell, answer_text, mean_text, points_mark, range_cell, rating_score_text
 from slopedesk.display.language import say, tr
+from slopedesk.display.numbers import NONE, fixed
 from slopedesk.model.karte import Consensus, Karte
 from slopedesk.model.names import identity
 
@@ -24,15 +25,15 @@ def _rounds_table(karte: Karte) -> Table:
     rows = []
     for each in karte.rounds:
         answered = sum(rating.round == each.round for rating in each.counted)
-        agreed = each.consensus.rating.score if each.consensus else None
+        agreed = each.consensus.rating if each.consensus else None
         rows.append(
             [
                 Cell(tr("Round {number}", number=each.round)),
                 Cell(tr("{place} of {count}", place=answered, count=len(each.counted)), answered),
-                Cell(score_text(each.form, each.mean), each.mean),
+                Cell(mean_text(each), each.mean),
                 range_cell(each),
                 agreement_cell(each),
-                Cell(score_text(each.form, agreed), agreed),
+                Cell(rating_score_text(agreed), agreed.score) if agreed else Cell(NONE),
             ]
         )
     titles = tr("Submitted"), tr("Mean"), tr("Range"), "C", tr("Consensus")
@@ -66,7 +67,7 @@ def _consensus(consensus: Consensus, *, is_standing: bool) -> list[Block]:
         [
             Cell(say(item.label)),
             Cell(answer_text(item, rating.marks[item.id])),
-            number_cell(points[item.id], form.decimals),
+            Cell(points_mark(item, [rating]) + fixed(points[item.id], form.decimals), points[item.id]),
         ]
         for item in form.scored
     ]

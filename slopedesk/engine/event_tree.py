@@ -67,6 +67,10 @@ class EventTree:
         """For a tree of many cases: to the last bit, what `annual_risk` gives for each alone."""
         return np.atleast_1d(_sum([frequency * _sum([*losses.values()]) for _, frequency, losses in self._paths()]))
 
+    def frequency_of(self, name: str) -> Figure:
+        """How many times a year a branch of this name is taken."""
+        return sum(frequency for path, frequency, _ in self._paths() if name in path)
+
     def _paths(self) -> Iterator[_Path]:
         if not 0 <= self.events_per_year < math.inf:
             raise UserError(msg("{value} is not a number of events a year.", value=self.events_per_year))

@@ -93,6 +93,13 @@ class Form(Definition):
             )
         return self
 
+    @model_validator(mode="after")
+    def _has_one_direction(self, info: ValidationInfo) -> Self:
+        """A form that a register already holds is read all the same."""
+        if self.rain_index and self.high_hazard is not None and info.mode != "json":
+            raise BrokenRule(msg("A high critical rainfall is the safe end, so leave this out."), "high_hazard")
+        return self
+
     @model_validator(mode="wrap")
     @classmethod
     def _explained(cls, given: Any, validate: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:

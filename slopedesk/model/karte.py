@@ -105,10 +105,7 @@ class Karte:
 
     @cached_property
     def is_provisional(self) -> bool:
-        return any(
-            rating.form.is_provisional(rating.answers)
-            for rating in ([self.consensus.rating] if self.consensus else self.counted)
-        )
+        return any(rating.is_provisional for rating in ([self.consensus.rating] if self.consensus else self.counted))
 
     @property
     def is_comparable(self) -> bool:
@@ -133,10 +130,13 @@ class Karte:
 
     @property
     def differing(self) -> list[ScoredItem]:
-        """The items that the raters differ on, worst first."""
-        ranked = sorted(self.item_agreement.items(), key=lambda pair: pair[1])
-        items = {item.id: item for item in self.form.scored}
-        return [items[name] for name, agreement in ranked if agreement < 1]
+        """The items that the raters differ on: first those whose points lie furthest apart, and then by C."""
+
+        def mildness(item: ScoredItem) -> tuple[float, float]:
+            points = [item.points(rating.marks[item.id]) for rating in self.counted]
+            return round(min(points) - max(points), SCORE_DECIMALS), self.item_agreement[item.id]
+
+        return sorted((item for item in self.form.scored if self.item_agreement.get(item.id, 1) < 1), key=mildness)
 
     @property
     def is_due(self) -> bool:

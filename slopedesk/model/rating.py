@@ -51,3 +51,7 @@ class Rating:
             object.__setattr__(self, "intuition", float(self.intuition))
         if not isinstance(self.round, int) or self.round < 1:
             raise UserError(msg("Round {value} is not a whole number of 1 or more.", value=self.round))
+
+    @property
+    def is_provisional(self) -> bool:
+        return self.form.is_provisional(self.answers)

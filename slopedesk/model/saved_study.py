@@ -11,6 +11,10 @@ CAVEATS = {
     "short_record": msg("short rain record"),
     "tail_disagrees": msg("tail check failed"),
     "few_trials": msg("few trials"),
+    "fails_yearly": msg("fails every year"),
+    "already_protected": msg("already protected"),
+    "unchecked_inputs": msg("inputs unchecked"),
+    "doubtful_cost": msg("check the cost"),
     "out_of_date": msg("out of date"),
 }
 

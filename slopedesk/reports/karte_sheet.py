@@ -12,7 +12,7 @@ from reportlab.pdfgen.pathobject import PDFPathObject
 from reportlab.platypus import Flowable
 
 from slopedesk.display import look
-from slopedesk.display.karte import category_points, score_text, values_text
+from slopedesk.display.karte import category_points, rating_score_text, values_text
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import fixed
 from slopedesk.model.form import Form
@@ -70,9 +70,7 @@ def karte_sheet(karte: Karte, form: Form, places: Sequence[int]) -> Flowable:
     rows = [header, *map(row, group_cells(form), form.scored)]
     if form.base is not None and pointed:
         rows.append(total(tr("Base points"), [fixed(form.base, form.decimals)] * len(pointed)))
-    scores = [
-        score_text(form, each.rating.score, provisional=form.is_provisional(each.rating.answers)) for each in pointed
-    ]
+    scores = [rating_score_text(each.rating) for each in pointed]
     rows.append(total(say(form.score_label) if pointed else "", scores, fixed(karte.agreement, 2)))
     return grid(rows, widths, _rules(form), repeatRows=1)
 

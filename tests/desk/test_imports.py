@@ -131,3 +131,19 @@ def test_a_template_prints_with_its_header_and_codes(lead, tmp_path):
     assert (sheet.print_title_rows, sheet.print_title_cols) == ("$1:$1", "$A:$A")
     assert sheet.sheet_properties.pageSetUpPr.fitToPage
     assert (sheet.page_setup.orientation, sheet.page_setup.fitToHeight) == ("landscape", 0)
+
+
+def test_files_of_ratings_may_complete_each_other_but_not_disagree(office, tmp_path):
+    lead = office.new("lead")
+    desk.add_slope(lead, desk.Slope("K-1"))
+    tables = {"first": "1,2,", "rest": ",2,3", "other": "4,,"}
+    for name, marks in tables.items():
+        (tmp_path / f"{name}.csv").write_text(
+            f"code,rater,A,B,C,D,E,F,G,H,I\nK-1,Sato,{marks},,,,,,\n", encoding="utf-8"
+        )
+    first, rest, other = (tmp_path / f"{name}.csv" for name in tables)
+    with pytest.raises(UserError, match=r"Sato rates K-1 differently in \S*first.csv and \S*other.csv"):
+        desk.import_ratings(lead, [first, rest, other], "ahp-karte")
+    assert not lead.survey.dossier("K-1").ratings
+    desk.import_ratings(lead, [first, rest], "ahp-karte")
+    assert lead.survey.dossier("K-1").ratings[0].marks == {"A": 1, "B": 2, "C": 3}

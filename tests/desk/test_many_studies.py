@@ -68,7 +68,8 @@ def test_copies_and_updates_hold_the_risk_that_each_study_shows(line):
     for dossier in map(line.survey.dossier, [*USUAL, "absurd"]):
         (saved,) = dossier.studies
         shown = desk.appraise(line, dossier, saved).result
-        assert (saved.annual_risk, list(saved.caveats)) == (shown.annual_risk, shown.caveats)
+        own = [each for each in saved.caveats if each not in ("unchecked_inputs", "doubtful_cost")]
+        assert (saved.annual_risk, own) == (shown.annual_risk, shown.caveats)
         assert [each.risk_reduction for each in saved.options] == [each.risk_reduction for each in shown.measures]
 
 

@@ -31,7 +31,10 @@ def test_a_consensus_gives_its_reason_its_own_points_and_the_marks_before_it():
 def test_sheets_on_different_versions_open_rater_by_rater():
     newer = replace(OTHER, form=KARTE.revised(version=KARTE.version + 1))
     parts = score_reason(Karte("K-1", KARTE, (ONE, newer))).parts()
-    assert [(each.label, each.value, len(each.parts())) for each in parts] == [("Sato", "100.0", 9), ("Ito", "82.5", 9)]
+    assert [(each.label, each.value, len(each.parts())) for each in parts] == [
+        ("Sato", "100.0", 9),
+        ("Ito", "†82.5", 9),
+    ]
 
 
 def test_no_score_has_no_parts():

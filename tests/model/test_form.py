@@ -190,3 +190,10 @@ def test_a_form_beyond_the_limits_is_refused_with_the_place(items, more, words):
 def test_one_language_stands_for_both(title):
     form = form_of(number("a"), title=title)
     assert (form.title.en, form.title.ja) == ("斜面", "斜面")
+
+
+def test_a_critical_rainfall_has_no_score_from_which_it_is_high_hazard():
+    with pytest.raises(UserError, match="safe end"):
+        EMBANKMENT.revised(high_hazard=15)
+    stored = EMBANKMENT.model_copy(update={"high_hazard": 15}).model_dump_json()
+    assert Form.model_validate_json(stored).high_hazard == 15

@@ -69,3 +69,10 @@ def test_codes_compare_without_width_case_or_spaces_but_with_their_zeros():
 )
 def test_chainage_reads_as_railways_write_it(metres, text):
     assert chainage_text(metres) == text
+
+
+def test_the_item_whose_points_lie_furthest_apart_comes_first():
+    # On A all disagree, by 12.1 − 2.0 at most. On B one disagrees, by 19.5 − 5.5.
+    found = merged("1 1 1 1 1 1 1 1 1", "2 1 1 1 1 1 1 1 1", "3 4 1 1 1 1 1 1 1")
+    assert found.item_agreement["A"] < found.item_agreement["B"]
+    assert [item.id for item in found.differing] == ["B", "A"]

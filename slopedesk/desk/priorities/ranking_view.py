@@ -8,7 +8,7 @@ from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities.by_hazard import slope_reason
 from slopedesk.desk.priorities.candidates import candidates_of
-from slopedesk.desk.priorities.counting import Sheet
+from slopedesk.desk.priorities.counting import Sheet, Standing
 from slopedesk.desk.priorities.ranking import Order, Ranked, Weighed
 from slopedesk.desk.study_reasons import option_reason, study_reason
 from slopedesk.desk.survey import Survey
@@ -19,6 +19,7 @@ from slopedesk.display.reasons import Reason, given
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE, annuity_factor
 from slopedesk.messages import msg
 from slopedesk.model.saved_study import CAVEATS
+from slopedesk.studies import study_of
 from slopedesk.studies.hazards import hazard_title
 
 ORDERS = {"risk": msg("By risk"), "benefit": msg("By benefit for cost")}
@@ -104,7 +105,7 @@ def remarks(row: Ranked) -> list[str]:
     found = [
         *([tr("hidden")] if row.has_hidden_marks else [] if row.standings else [tr("no study")]),
         *([tr("out of date")] if row.is_stale else []),
-        *(say(_REMARKS[each.state]) for each in row.standings if each.state in _REMARKS),
+        *(_remark(row, each) for each in row.standings if each.state in _REMARKS),
         *(
             tr("a measure lacks a life") if each.life_years is None else tr("a measure is free")
             for each in row.worth.unweighed
@@ -112,6 +113,19 @@ def remarks(row: Ranked) -> list[str]:
         *(say(CAVEATS[each]) for each in caveats if each in CAVEATS),
     ]
     return list(dict.fromkeys(found))
+
+
+def _remark(row: Ranked, standing: Standing) -> str:
+    """A study on a sheet may have all its inputs, and lack only what the slope should give it."""
+    if standing.state == "unfinished" and row.dossier and study_of(standing.saved.kind).on_form:
+        karte = row.dossier.kartes.get(standing.saved.name)
+        if karte is None or karte.score is None:
+            return tr("not rated")
+        if karte.score <= 0:
+            return tr("check the rating")
+        if not row.dossier.slope.gauge:
+            return tr("no rain gauge")
+    return say(_REMARKS[standing.state])
 
 
 def row_title(row: Ranked) -> str:

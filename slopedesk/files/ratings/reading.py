@@ -1,6 +1,7 @@
 """Reads ratings on one form, a row each."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -79,6 +80,33 @@ def read_ratings(
             refusals[table.sheet] = error
     raise_by_sheet(path, refusals)
     return list(ratings.values())
+
+
+def refuse_clashes(by_file: Mapping[Path, Sequence[Rating]]) -> None:
+    """Files may repeat or complete each other's sheets. If they gave two answers, their order would pick one."""
+    given: dict[tuple[str, str, int], list[tuple[Path, Rating]]] = defaultdict(list)
+    problems = []
+    for path, ratings in by_file.items():
+        for one in ratings:
+            earlier = given[_key(one)]
+            if first := next((other_path for other_path, other in earlier if _clash(one, other)), None):
+                text = msg(
+                    "{rater} rates {code} differently in {one} and {other}.",
+                    rater=one.rater,
+                    code=one.code,
+                    one=first,
+                    other=path,
+                )
+                problems.append(text)
+            earlier.append((path, one))
+    if problems:
+        raise UserError(msg("These files disagree. Import only the right one, or the newer after the older."), problems)
+
+
+def _clash(one: Rating, other: Rating) -> bool:
+    return len({one.intuition, other.intuition} - {None}) > 1 or any(
+        one.answers[key] != other.answers[key] for key in one.answers.keys() & other.answers.keys()
+    )
 
 
 def _no_header(path: Path) -> Message:

@@ -2,6 +2,7 @@
 
 from slopedesk.display.language import tr
 from slopedesk.messages import msg
+from slopedesk.studies.cautions import UNCHECKED
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.rail_rainfall.inputs import RailRainfall
 from slopedesk.studies.rail_rainfall.printed import printed
@@ -16,7 +17,7 @@ _OVERRIDES = frozenset({"critical_rainfall", "rain", "station", "wet_only", "not
 
 def _starts(site: Site) -> list[Start]:
     values = {key: value for key, value in example_values("rail-rainfall").items() if key not in _OVERRIDES}
-    note = tr("The inputs are those of the paper's embankment c, not this slope's own. Remove this note once they are.")
+    note = tr("The inputs are those of the paper's embankment c, not this slope's own. {advice}", advice=UNCHECKED)
     frames = [{"name": tr("Precast grid frame"), "effect_points": each["effect_points"]} for each in values["measures"]]
     return [Start(tr("The paper's example"), values | {"note": note, "measures": frames})]
 

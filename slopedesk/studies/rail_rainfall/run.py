@@ -14,9 +14,11 @@ from slopedesk.engine.storms import Storms
 from slopedesk.files.rain import Answers, parse_days
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form, RainIndex
+from slopedesk.model.items import CategoryItem
 from slopedesk.model.karte import Karte
 from slopedesk.model.names import identity
 from slopedesk.model.rain import RainRecord
+from slopedesk.model.rating import Rating
 from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain
 from slopedesk.studies.rail_rainfall.case import Case
@@ -48,10 +50,11 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
     present = Case(inputs, frequency, critical, inputs.sigma)
     measures = [_after(present, measure) for measure in inputs.measures]
     fit = checked_fit(surface, present, storms) if surface else None
+    failures = float(frequency.per_year @ present.failure)
     return RainfallRisk(
         annual_risk=present.risk,
         sigma_range=_over_sigma(present),
-        failures_per_year=frequency.per_year @ present.failure,
+        failures_per_year=failures,
         storms_per_year=frequency.per_year.sum(),
         years=storms.years,
         critical_rainfall=critical,
@@ -70,7 +73,7 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
             for each in measures
         ],
         worst_storms=_worst_storms(present, record, storms),
-        caveats=caveats_of(inputs, site, storms, fit.tail if fit else []),
+        caveats=caveats_of(inputs, site, storms, fit.tail if fit else [], failures),
         synthetic_sigma=_has_synthetic_sigma(inputs, site),
         fit=fit,
         case=present,
@@ -81,12 +84,26 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
     )
 
 
-def caveats_of(inputs: RailRainfall, site: Site, storms: Storms, tail: Sequence[TailLevel]) -> list[str]:
+def caveats_of(
+    inputs: RailRainfall, site: Site, storms: Storms, tail: Sequence[TailLevel], failures_per_year: float
+) -> list[str]:
     return [
         *([] if inputs.sigma_source and not _has_synthetic_sigma(inputs, site) else ["assumed_sigma"]),
         *(["short_record"] if storms.years < SHORT_RECORD_YEARS else []),
         *([] if all(level.agrees for level in tail) else ["tail_disagrees"]),
+        *(["fails_yearly"] if failures_per_year >= 1 else []),
+        *(["already_protected"] if inputs.measures and _is_protected(inputs, site) else []),
     ]
+
+
+def _is_protected(inputs: RailRainfall, site: Site) -> bool:
+    """Whether a sheet behind L gives points for works that are there already."""
+    karte = site.kartes.get(inputs.structure) if inputs.critical_rainfall is None else None
+    for rating in _ratings_behind(karte) if karte else ():
+        item = rating.form.by_id.get("protection")
+        if isinstance(item, CategoryItem) and item.points(rating.marks[item.id]):
+            return True
+    return False
 
 
 def _has_synthetic_sigma(inputs: RailRainfall, site: Site) -> bool:
@@ -177,7 +194,11 @@ def _scatter(structure: str, site: Site) -> Scatter | None:
 
 
 def _forms_behind(karte: Karte) -> list[Form]:
-    return [rating.form for rating in ([karte.consensus.rating] if karte.consensus else karte.counted)]
+    return [rating.form for rating in _ratings_behind(karte)]
+
+
+def _ratings_behind(karte: Karte) -> Sequence[Rating]:
+    return [karte.consensus.rating] if karte.consensus else karte.counted
 
 
 def _rain_indices(site: Site) -> dict[str, RainIndex]:

@@ -89,6 +89,14 @@ def _headline(inputs: RailRainfall, result: RainfallRisk) -> Figures:
 
 def _warnings(inputs: RailRainfall, result: RainfallRisk) -> list[Note]:
     texts = []
+    if "fails_yearly" in result.caveats:
+        texts.append(
+            tr(
+                "With this L and σ, the slope fails {count} times a year, and is rebuilt each time as weak as before. "
+                "If it has not been failing so often, check the sheet and σ before you use the risk.",
+                count=significant(result.failures_per_year, 2),
+            )
+        )
     if not inputs.sigma_source:
         texts.append(tr("σ is an assumption: the paper does not give it, and the risk depends on it greatly."))
     if result.synthetic_sigma:
@@ -108,8 +116,7 @@ def _warnings(inputs: RailRainfall, result: RainfallRisk) -> list[Note]:
         )
     if any(measure.cost is None for measure in inputs.measures):
         texts.append(tr("A measure with no cost of its own is priced as a precast grid frame."))
-    ratings = result.karte.counted if result.karte else ()
-    if inputs.measures and any(rating.form.points(rating.answers).get("protection") for rating in ratings):
+    if "already_protected" in result.caveats:
         texts.append(
             tr("L already includes points for protection works. Check that a measure does not count them twice.")
         )

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
+from slopedesk.engine.event_tree import EventTree
 from slopedesk.engine.rail_rainfall import Losses, Operation, rainfall_tree
 from slopedesk.engine.storm_frequency import StormFrequency
 from slopedesk.messages import UserError
@@ -50,6 +52,10 @@ class _Slope(NamedTuple):
     raters: list[str]
     criticals: list[float]
 
+    @property
+    def cases(self) -> int:
+        return len(self.criticals) * len(self.plan.points)
+
 
 def together(studies: Sequence[tuple[RailRainfall, Site]]) -> Iterator[tuple[int, Findings]]:
     """It passes over a slope that lacks something, and one whose raters used unlike versions of the form."""
@@ -85,21 +91,22 @@ def _in_climate(
     for slope in slopes:
         alike[slope.plan.operation, slope.plan.inputs.sigma].append(slope)
     for (operation, sigma), group in alike.items():
-        most_cases = max(len(each.criticals) * len(each.plan.points) for each in group)
+        most_cases = max(each.cases for each in group)
         step = max(1, _MOST_CHANCES // (most_cases * len(frequency.index)))
         for batch in (group[start : start + step] for start in range(0, len(group), step)):
-            risks = _risks(batch, frequency, sigma, operation)
-            for slope in batch:
+            tree = _tree(batch, frequency, sigma, operation)
+            risks, failures = iter(tree.annual_risks().tolist()), np.asarray(tree.frequency_of("failure"))
+            firsts = accumulate((each.cases for each in batch), initial=0)
+            for slope, first in zip(batch, firsts, strict=False):
                 outcome, *own = [slope.plan.outcome(risks) for _ in slope.criticals]
                 tail = tail_of(frequency, storms, slope.criticals[0]) if is_fitted else []
-                caveats = caveats_of(slope.plan.inputs, slope.site, storms, tail)
+                caveats = caveats_of(slope.plan.inputs, slope.site, storms, tail, failures[first])
                 yield slope.place, Findings(outcome, caveats, dict(zip(slope.raters, own, strict=True)))
 
 
-def _risks(slopes: Sequence[_Slope], frequency: StormFrequency, sigma: float, operation: Operation) -> Iterator[float]:
-    """By slope, then by L, then by case."""
+def _tree(slopes: Sequence[_Slope], frequency: StormFrequency, sigma: float, operation: Operation) -> EventTree:
+    """Its cases go by slope, then by L, then by case."""
     sheets = [(critical, slope.plan) for slope in slopes for critical in slope.criticals]
     criticals = np.array([critical + points for critical, plan in sheets for points in plan.points])
     losses = Losses(*np.concatenate([plan.losses for _, plan in sheets]).T)
-    risks: list[float] = rainfall_tree(frequency, criticals, sigma, operation, losses).annual_risks().tolist()
-    return iter(risks)
+    return rainfall_tree(frequency, criticals, sigma, operation, losses)
