@@ -17,6 +17,7 @@ from slopedesk.desk.study_list import key_of
 from slopedesk.display.language import LANGUAGES, choose_language, language
 from slopedesk.ui import theme, transfers
 from slopedesk.ui.dialogs import Dialog
+from slopedesk.ui.garbage import Collector
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.shell import Shell
 from slopedesk.ui.studies.workspace import StudiesWorkspace
@@ -109,7 +110,9 @@ def photograph(folder: Path) -> None:
 
 
 def main() -> None:
-    theme.apply(QApplication([]), "light")
+    application = QApplication([])
+    theme.apply(application, "light")
+    Collector(application)
     IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:
         for code in LANGUAGES:

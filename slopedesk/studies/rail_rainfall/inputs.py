@@ -5,10 +5,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from slopedesk.messages import Message, msg
-from slopedesk.studies.input_types import Amount, Positive, Probability
+from slopedesk.studies.input_types import YEARS, YEN, Amount, Positive, Probability
 from slopedesk.studies.inputs import About, Inputs, StudyInputs
 
-YEN = msg("yen")
 HOURS = msg("hours")
 TIMES = msg("times")
 DAYS = msg("days")
@@ -46,9 +45,7 @@ class Measure(Inputs):
     name: Annotated[str, About(msg("Measure"))]
     effect_points: Annotated[Amount, About(msg("Points"))]
     cost: Annotated[Amount | None, About(msg("Cost"), YEN)] = None
-    life_years: Annotated[
-        Annotated[float, Field(strict=True, gt=0, le=1000)] | None, About(msg("Life"), msg("years"))
-    ] = None
+    life_years: Annotated[Annotated[float, Field(strict=True, gt=0, le=1000)] | None, About(msg("Life"), YEARS)] = None
 
 
 class RailRainfall(StudyInputs):

@@ -18,7 +18,6 @@ from slopedesk.model.items import CategoryItem
 from slopedesk.model.karte import Karte
 from slopedesk.model.names import identity
 from slopedesk.model.rain import RainRecord
-from slopedesk.model.rating import Rating
 from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain
 from slopedesk.studies.rail_rainfall.case import Case
@@ -32,6 +31,7 @@ from slopedesk.studies.rail_rainfall.result import (
     StormResult,
     TailLevel,
 )
+from slopedesk.studies.rescoring import deciding
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import MeasureOption
 
@@ -99,7 +99,7 @@ def caveats_of(
 def _is_protected(inputs: RailRainfall, site: Site) -> bool:
     """Whether a sheet behind L gives points for works that are there already."""
     karte = site.kartes.get(inputs.structure) if inputs.critical_rainfall is None else None
-    for rating in _ratings_behind(karte) if karte else ():
+    for rating in deciding(karte) if karte else ():
         item = rating.form.by_id.get("protection")
         if isinstance(item, CategoryItem) and item.points(rating.marks[item.id]):
             return True
@@ -194,11 +194,7 @@ def _scatter(structure: str, site: Site) -> Scatter | None:
 
 
 def _forms_behind(karte: Karte) -> list[Form]:
-    return [rating.form for rating in _ratings_behind(karte)]
-
-
-def _ratings_behind(karte: Karte) -> Sequence[Rating]:
-    return [karte.consensus.rating] if karte.consensus else karte.counted
+    return [rating.form for rating in deciding(karte)]
 
 
 def _rain_indices(site: Site) -> dict[str, RainIndex]:

@@ -29,6 +29,7 @@ from slopedesk.studies.rail_rainfall.reasons import BRANCHES, Reasons
 from slopedesk.studies.rail_rainfall.result import RainfallRisk
 from slopedesk.studies.rail_rainfall.show_measures import measure_blocks
 from slopedesk.studies.rail_rainfall.show_rain import return_period_blocks, tail_blocks, tail_warnings
+from slopedesk.studies.result_parts import numeric_columns, warning_notes
 
 
 def show(inputs: RailRainfall, result: RainfallRisk) -> list[Block]:
@@ -120,7 +121,7 @@ def _warnings(inputs: RailRainfall, result: RainfallRisk) -> list[Note]:
         texts.append(
             tr("L already includes points for protection works. Check that a measure does not count them twice.")
         )
-    return [*(Note(text, warning=True) for text in texts), *(karte_notes(result.karte) if result.karte else [])]
+    return [*warning_notes(texts), *(karte_notes(result.karte) if result.karte else [])]
 
 
 def _events(result: RainfallRisk) -> Table:
@@ -141,7 +142,7 @@ def _events(result: RainfallRisk) -> Table:
     total = replace(money_cell(result.annual_risk, why.risk), tone="strong")
     frequency = Cell(significant(result.storms_per_year), result.storms_per_year, "strong")
     rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * 4, frequency, Cell(), total])
-    return Table([*map(Column, forks), *(Column(title, numeric=True) for title in numbers)], rows, is_tree=True)
+    return Table([*map(Column, forks), *numeric_columns(*numbers)], rows, is_tree=True)
 
 
 def _worst_storms(result: RainfallRisk) -> Table:
@@ -158,7 +159,7 @@ def _worst_storms(result: RainfallRisk) -> Table:
         ]
         for storm in result.worst_storms
     ]
-    return Table([Column(tr("Hour ending")), *(Column(title, numeric=True) for title in titles)], rows)
+    return Table([Column(tr("Hour ending")), *numeric_columns(*titles)], rows)
 
 
 def _basis(result: RainfallRisk) -> Table:

@@ -5,15 +5,15 @@ from itertools import cycle
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table, money_cell, number_cell
-from slopedesk.display.charts import Axis, Chart, Dashes, Line, Points, Series, legend_name, money_scale
+from slopedesk.display.charts import Axis, Chart, Line, Points, Series, legend_name, money_scale
 from slopedesk.display.language import tr
-from slopedesk.display.numbers import fixed, in_money_unit, money_unit, plain
+from slopedesk.display.numbers import in_money_unit, money_unit, plain
 from slopedesk.engine.economics import cumulative_risk
 from slopedesk.studies.rail_rainfall.reasons import Reasons
 from slopedesk.studies.rail_rainfall.result import CUMULATIVE_YEARS, MeasureResult, RainfallRisk
+from slopedesk.studies.result_parts import DASHES, numeric_columns, payback_cell
 
 _LONGEST_CHART_YEARS = 100
-_DASHES: tuple[Dashes, ...] = ("dashed", "dashdot", "dotted")
 
 
 def measure_blocks(result: RainfallRisk) -> list[Block]:
@@ -58,17 +58,11 @@ def _measures(result: RainfallRisk, reasons: list[Reasons]) -> Table:
             money_cell(measure.annual_risk, why.risk),
             Cell(" – ".join(in_money_unit(each.annual_risk) for each in measure.sigma_range), why=why.risk_range),
             money_cell(measure.risk_reduction, why.reduction),
-            _payback(measure.payback_years),
+            payback_cell(measure.payback_years),
         ]
         for measure, why in zip(result.measures, reasons, strict=True)
     ]
-    return Table([Column(tr("Measure")), *(Column(title, numeric=True) for title in titles)], rows)
-
-
-def _payback(years: float | None) -> Cell:
-    if years is None:
-        return Cell(tr("never"), tone="warning")
-    return Cell(fixed(years, 1) if years < 1000 else tr("over 1,000"), years, "strong")
+    return Table([Column(tr("Measure")), *numeric_columns(*titles)], rows)
 
 
 def _cumulative(result: RainfallRisk, present: Reasons, reasons: list[Reasons]) -> Table:
@@ -82,7 +76,7 @@ def _cumulative(result: RainfallRisk, present: Reasons, reasons: list[Reasons]) 
         ]
         rows.append([Cell(measure.name), Cell(plain(measure.life_years), measure.life_years), *cells])
     titles = [tr("{years} years\n({unit})", years=each.years, unit=money_unit()[0]) for each in totals]
-    columns = [Column(title, numeric=True) for title in (tr("Life\n(years)"), *titles)]
+    columns = numeric_columns(tr("Life\n(years)"), *titles)
     return Table([Column(tr("Cumulative risk")), *columns], rows)
 
 
@@ -93,7 +87,7 @@ def _chart(result: RainfallRisk) -> Chart:
     unit, size = money_scale()
     without = [0, cumulative_risk(result.annual_risk, span) / size]
     series: list[Series] = [Line([0, span], without, tr("No measure"), look.INK, width=2.0)]
-    for place, (measure, dashes) in enumerate(zip(result.measures, cycle(_DASHES))):
+    for place, (measure, dashes) in enumerate(zip(result.measures, cycle(DASHES[1:]))):
         ends = [0, min(span, measure.life_years or span)]
         totals = [cumulative_risk(measure.annual_risk, years, measure.cost) / size for years in ends]
         series.append(Line(ends, totals, legend_name(measure.name), look.rater_colour(place), dashes, 1.6))

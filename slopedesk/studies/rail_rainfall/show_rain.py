@@ -14,6 +14,7 @@ from slopedesk.engine.storm_frequency import observed_frequency
 from slopedesk.studies.rail_rainfall.inputs import RailRainfall
 from slopedesk.studies.rail_rainfall.reasons import Reasons
 from slopedesk.studies.rail_rainfall.result import Fit, RainfallRisk, TailLevel
+from slopedesk.studies.result_parts import numeric_columns
 
 SLOW_SHARE = 0.75
 
@@ -57,7 +58,7 @@ def tail_blocks(result: RainfallRisk) -> list[Block]:
     )
     titles = [tr("S above"), tr("Fitted,\na year"), tr("Expected\nin the record"), tr("Likely\nrange"), tr("Recorded")]
     table = Table(
-        [*(Column(title, numeric=True) for title in titles), Column(tr("The surface"))],
+        [*numeric_columns(*titles), Column(tr("The surface"))],
         [_tail_row(level, result.critical_rainfall) for level in fit.tail],
     )
     return [Heading(tr("Tail check")), _tail_figures(result, fit), _tail_chart(result), table, Note(method)]
@@ -138,7 +139,7 @@ def return_period_blocks(inputs: RailRainfall, result: RainfallRisk) -> list[Blo
         "choice) to the greatest storm total and hourly rain of each of {years} years; * marks a longer period.",
         years=extremes.years,
     )
-    table = Table([Column(title, numeric=True) for title in titles], rows)
+    table = Table(numeric_columns(*titles), rows)
     return [heading, table, Note(method), *_restrictions(inputs, extremes)]
 
 
