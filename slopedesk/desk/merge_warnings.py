@@ -1,16 +1,19 @@
 """What a merge does that is no conflict, but that a lead would not expect."""
 
+from collections.abc import Iterable, Iterator
+
 from slopedesk.desk.form_versions import rival_notes
 from slopedesk.desk.kinds.photos import LAYER, PHOTO
-from slopedesk.desk.ratings import raters_in
+from slopedesk.desk.ratings import basis_of, raters_in
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import say, tr
 from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity
+from slopedesk.register.drafts import DraftKey
 
 
-def merge_warnings(before: Survey, after: Survey) -> list[Note]:
+def merge_warnings(before: Survey, after: Survey, drafts: Iterable[DraftKey]) -> list[Note]:
     pairs = [(old, new) for key, new in after.dossiers.items() if (old := before.dossiers.get(key, new)) is not new]
     texts = [say(each) for each in rater_warnings(raters_in(after), raters_in(before))]
     if sheets := [name for old, new in pairs for name in _closed_sheets_changed(old, new)]:
@@ -32,7 +35,25 @@ def merge_warnings(before: Survey, after: Survey) -> list[Note]:
                 codes=codes,
             )
         )
+    if sheets := list(_overtaken_drafts(before, after, drafts)):
+        texts.append(
+            tr(
+                "A rating comes in for a sheet that has a draft in this register: {sheets}. "
+                "Both are kept, and the Rate workspace asks the rater to choose.",
+                sheets=sheets,
+            )
+        )
     return [*(Note(text, warning=True) for text in texts), *rival_notes(after)]
+
+
+def _overtaken_drafts(before: Survey, after: Survey, drafts: Iterable[DraftKey]) -> Iterator[str]:
+    for slope, form_id, rater in drafts:
+        old, new = (
+            each.dossiers[slope].rating_by(rater, form_id) if slope in each.dossiers else None
+            for each in (before, after)
+        )
+        if new and basis_of(new) != basis_of(old):
+            yield f"{new.code} ({new.rater})"
 
 
 def _closed_sheets_changed(old: Dossier, new: Dossier) -> list[str]:

@@ -126,7 +126,7 @@ def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool)
                 _effects(union),
                 conflicts,
                 backup,
-                merge_warnings(earlier, survey),
+                merge_warnings(earlier, survey, drafts.keys(target)),
             )
     if not rehearse:
         desk.survey = survey

@@ -1,7 +1,8 @@
 """Rating: drafts, submitting, withdrawing and importing."""
 
+import hashlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from slopedesk.desk import records
@@ -23,19 +24,31 @@ from slopedesk.model.names import identity, tidy
 from slopedesk.model.rating import Rating
 from slopedesk.register import drafts
 from slopedesk.register.changes import Change, Outcome
+from slopedesk.register.revisions import SPELLING, canonical
 
 
 @dataclass(frozen=True)
 class Draft:
-    """A sheet as it stands on screen. An entry may be half-typed text, such as `5e-`, that is no answer yet."""
+    """A sheet as it stands on screen. An entry may be half-typed text, such as `5e-`, that is no answer yet.
+
+    `basis` is the `basis_of` the rating that it was made from, and so may replace. It is None if that is not known.
+    """
 
     form: Form
     intuition: str = ""
     entries: Mapping[str, object] = field(default_factory=dict)
+    basis: str | None = field(default=None, compare=False)
+
+
+def basis_of(rating: Rating | None) -> str:
+    """A digest of all that a rating says. It is empty for no rating."""
+    if rating is None:
+        return ""
+    return hashlib.sha256(canonical(records.rating_values(rating) | {SPELLING: None}).encode()).hexdigest()[:16]
 
 
 def save_draft(desk: Desk, code: str, draft: Draft) -> None:
-    content = {"form": draft.form.digest, "intuition": draft.intuition, "entries": draft.entries}
+    content = {"form": draft.form.digest, "intuition": draft.intuition, "entries": draft.entries, "basis": draft.basis}
     with desk.register.transaction():
         desk.register.add_form(draft.form.digest, draft.form.definition)
         drafts.save(desk.register, _draft_key(code, draft.form.id, desk.author), content)
@@ -46,7 +59,7 @@ def load_draft(desk: Desk, code: str, form_id: str) -> Draft | None:
     if content is None:
         return None
     form = desk.survey.versions.get(content["form"]) or desk.survey.form(form_id)
-    return Draft(form, content["intuition"], content["entries"])
+    return Draft(form, content["intuition"], content["entries"], content.get("basis"))
 
 
 def discard_draft(desk: Desk, code: str, form_id: str) -> None:
@@ -55,6 +68,11 @@ def discard_draft(desk: Desk, code: str, form_id: str) -> None:
 
 def submit(desk: Desk, rating: Rating) -> None:
     """Store a complete rating in place of the rater's earlier one of its round, and drop its draft."""
+    submit_draft(desk, rating, None)
+
+
+def submit_draft(desk: Desk, rating: Rating, basis: str | None) -> None:
+    """`submit`, refused if the rater has a rating other than the one that is the draft's `basis`."""
     missing = [item.label for item in rating.form.scored if item.id not in rating.marks]
     if missing:
         raise UserError(msg("These items are unanswered: {items}.", items=missing))
@@ -62,6 +80,11 @@ def submit(desk: Desk, rating: Rating) -> None:
         raise UserError(msg("Give the intuition score first."))
     with desk.change(msg("Submit rating")) as change:
         _refuse_unopened_rounds(desk.survey, [rating])
+        own = desk.survey.dossier(rating.code).rating_by(rating.rater, rating.form.id)
+        if own and basis not in (None, basis_of(own)):
+            raise UserError(
+                msg("Another rating of {code} by you has just arrived. Choose between the two.", code=rating.code)
+            )
         _put(desk, change, rating, keep_unanswered=False)
         drafts.discard(desk.register, _draft_key(rating.code, rating.form.id, rating.rater))
 
@@ -76,6 +99,14 @@ def withdraw(desk: Desk, code: str, form_id: str, rater: str) -> None:
         latest = max(own, key=lambda rating: rating.round)
         _refuse_if_closed(dossier, latest)
         change.delete(records.rating_address(code, form_id, rater, latest.round))
+
+
+def withdraw_to_draft(desk: Desk, code: str, draft: Draft) -> None:
+    """Withdraw the author's rating, and keep `draft` as a change to whichever earlier rating then stands."""
+    save_draft(desk, code, draft)  # first, so that no failure leaves neither
+    withdraw(desk, code, draft.form.id, desk.author)
+    earlier = desk.survey.dossier(code).rating_by(desk.author, draft.form.id)
+    save_draft(desk, code, replace(draft, basis=basis_of(earlier)))
 
 
 def put_ratings(desk: Desk, ratings: Sequence[Rating], progress: Progress = unwatched) -> Imported:

@@ -1,6 +1,7 @@
 """The Rate workspace: the photo beside the sheet, one slope after another."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
@@ -16,6 +17,7 @@ from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench, rater_advice
 from slopedesk.ui.chores import Chore, Steps, for_each
 from slopedesk.ui.photos.panel import PhotoPanel
+from slopedesk.ui.rate.rivals import Rivals
 from slopedesk.ui.rate.sheet import Sheet
 from slopedesk.ui.widgets.basics import (
     Choice,
@@ -46,6 +48,9 @@ class RateWorkspace(Workspace):
         self._stack = QStackedLayout()
         self._loaded: tuple[str, str, str, Rating | None] | None = None
         self._as_submitted: ratings.Draft | None = None
+        self._basis: str | None = ""
+        self.rivals = Rivals(self._choose_rating, self._choose_draft)
+        self._is_choosing = False
         self._typed: list[ratings.Draft] = []
         self._typed_by_last_change = 1
         self._form = Choice(tr("Form"), self._pick_form)
@@ -64,6 +69,7 @@ class RateWorkspace(Workspace):
         right = panel(column(row(self._form, None, self._progress), (self._stack, 1), foot, gap=6))
         split = side_by_side((left, 440), (right, 700), growing=0)
         self.content.setLayout(column(split, margin=True))
+        self._stack.addWidget(self.rivals)
 
     def enter(self) -> None:
         survey, dossier = self.bench.desk.survey, self.bench.desk.survey.dossiers.get(self.bench.slope_key)
@@ -92,8 +98,9 @@ class RateWorkspace(Workspace):
         self._show_others(dossier)
         own = dossier.rating_by(bench.rater, bench.form_id)
         if self._loaded != (wanted := (bench.slope_key, bench.form_id, bench.rater, own)):
+            is_overtaken = self._loaded is not None and self._loaded[:3] == wanted[:3] and self._has_draft()
             self._loaded = wanted
-            self._load(dossier, own)
+            self._load(dossier, own, self._draft() if is_overtaken else None)
         if self.sheet:
             self.sheet.checklist.show_raters(
                 karte
@@ -105,7 +112,7 @@ class RateWorkspace(Workspace):
 
     def submit(self) -> None:
         bench, sheet = self.bench, self.sheet
-        if sheet is None:
+        if sheet is None or self._is_choosing:
             return
         if lacking := sheet.lacks():
             self._hint(lacking)
@@ -113,8 +120,13 @@ class RateWorkspace(Workspace):
             return
         code, round_ = self._dossier().slope.code, self._dossier().round_of(bench.form_id)
         rating = Rating(code, sheet.form, bench.rater, sheet.answers(), sheet.intuition(), round_)
-        if bench.attempt(lambda: ratings.submit(bench.desk, rating)):
-            bench.unstored.drop((code, sheet.form.id, bench.rater))
+
+        def store() -> None:
+            ratings.submit_draft(bench.desk, rating, self._basis)
+            bench.unstored.drop(self._draft_key())
+            self._loaded = None
+
+        if bench.attempt(store):
             following = self._next_unrated()
             bench.told.emit(
                 tr("Submitted {code}.", code=code)
@@ -129,8 +141,7 @@ class RateWorkspace(Workspace):
         if self.sheet is None or len(self._typed) < 2:
             return False
         self._typed.pop()
-        self.sheet.load(self._typed[-1].intuition, self._typed[-1].entries)
-        self.sheet.take_keyboard()
+        self._fill(self._typed[-1]).take_keyboard()
         self._keep_draft()
         return True
 
@@ -163,20 +174,46 @@ class RateWorkspace(Workspace):
         self.bench.form_id = form_id
         self._pick_slope(self.bench.slope_key)
 
-    def _load(self, dossier: Dossier, own: Rating | None) -> None:
-        draft = self.bench.unstored.content(self._draft_key())
+    def _load(self, dossier: Dossier, own: Rating | None, on_screen: ratings.Draft | None) -> None:
+        """A draft that is `on_screen` is stored again, because another window's submitting drops the stored one."""
+        draft = on_screen or self.bench.unstored.content(self._draft_key())
         try:
             draft = draft or ratings.load_draft(self.bench.desk, dossier.slope.code, self.bench.form_id)
         except UserError as error:
             self.bench.told.emit(explain(error))
         form = own.form if own else draft.form if draft else self.bench.desk.survey.form(self.bench.form_id)
-        self.sheet = sheet = self._sheet_for(form)
-        sheet.load(f"{own.intuition:.15g}" if own and own.intuition is not None else "", own.answers if own else {})
-        self._as_submitted = sheet.draft()
-        if draft and draft.form == form:
-            sheet.load(draft.intuition, draft.entries)
+        intuition = f"{own.intuition:.15g}" if own and own.intuition is not None else ""
+        sheet = self._fill(ratings.Draft(form, intuition, own.answers if own else {}))
+        self._as_submitted, self._basis, self._is_choosing = sheet.draft(), ratings.basis_of(own), False
+        if draft:
+            sheet = self._fill(draft)
         self._typed = [sheet.draft()]
-        sheet.take_keyboard()
+        if own and draft and draft.basis != self._basis and self._has_draft():
+            self._basis, self._is_choosing = draft.basis, True
+            self.rivals.compare(own, sheet)
+            self._stack.setCurrentWidget(self.rivals)
+            self.rivals.setFocus()
+        else:
+            sheet.take_keyboard()
+        if on_screen:
+            self._keep_draft()
+
+    def _fill(self, draft: ratings.Draft) -> Sheet:
+        self.sheet = sheet = self._sheet_for(draft.form)
+        sheet.load(draft.intuition, draft.entries)
+        return sheet
+
+    def _choose_rating(self) -> None:
+        """It is one more step of typing, so that Undo brings the draft back."""
+        assert self._as_submitted
+        self._typed.append(self._as_submitted)
+        self._choose_draft()
+
+    def _choose_draft(self) -> None:
+        own = self._loaded[3] if self._loaded else None
+        self._basis, self._is_choosing = ratings.basis_of(own), False
+        self._fill(self._typed[-1]).take_keyboard()
+        self._keep_draft()
 
     def _sheet_for(self, form: Form) -> Sheet:
         if form.digest not in self._sheets:
@@ -193,14 +230,18 @@ class RateWorkspace(Workspace):
     def _draft_key(self) -> tuple[str, str, str]:
         return self._dossier().slope.code, self.bench.form_id, self.bench.rater
 
+    def _draft(self) -> ratings.Draft:
+        assert self.sheet
+        return replace(self.sheet.draft(), basis=self._basis)
+
     def _has_draft(self) -> bool:
         return self.sheet is not None and self.sheet.draft() != self._as_submitted
 
     def _keep_draft(self) -> None:
         bench, code = self.bench, self._dossier().slope.code
         try:
-            if self.sheet and self._has_draft():
-                draft = self.sheet.draft()
+            if self._has_draft():
+                draft = self._draft()
                 bench.unstored.keep(
                     bench.desk, self._draft_key(), lambda desk, _: ratings.save_draft(desk, code, draft), content=draft
                 )
@@ -222,13 +263,7 @@ class RateWorkspace(Workspace):
 
     def _withdraw_rating(self) -> None:
         bench, code = self.bench, self._dossier().slope.code
-
-        def withdraw() -> None:
-            if self.sheet:
-                ratings.save_draft(bench.desk, code, self.sheet.draft())
-            ratings.withdraw(bench.desk, code, bench.form_id, bench.rater)
-
-        if bench.attempt(withdraw):
+        if bench.attempt(lambda: ratings.withdraw_to_draft(bench.desk, code, self._draft())):
             bench.told.emit(tr("Withdrew the rating of {code} by {rater}.", code=code, rater=bench.rater))
 
     def _show_state(self) -> None:
@@ -236,7 +271,8 @@ class RateWorkspace(Workspace):
         karte, submitted = dossier.kartes.get(form_id), dossier.is_rated_by(rater, form_id)
         own, round_ = dossier.rating_by(rater, form_id), dossier.round_of(form_id)
         is_to_revise = submitted and own is not None and own.round < round_
-        self._discard.setVisible(self._has_draft())
+        self._submit.setEnabled(not self._is_choosing)
+        self._discard.setVisible(self._has_draft() and not self._is_choosing)
         self._withdraw.setVisible(submitted and not is_to_revise and not self._has_draft())
         if karte and identity(rater) in map(identity, karte.disputed):
             self._hint(tr("Your rating of this slope has a conflict. Settle it in the Agree workspace first."))
@@ -244,7 +280,9 @@ class RateWorkspace(Workspace):
         if self._draft_key() in self.bench.unstored:
             self._hint(tr("The draft is not stored."))
             return
-        if self._has_draft():
+        if self._is_choosing:
+            text = tr("Choose the rating or the draft.")
+        elif self._has_draft():
             text = (
                 tr("Changed since you submitted it. The draft is stored.") if submitted else tr("The draft is stored.")
             )
