@@ -50,7 +50,12 @@ def export_layers(appraisal: Appraisal, path: PathLike) -> list[str]:
 
 
 def study_title(appraisal: Appraisal) -> str:
-    return slope_title(appraisal.slope) if appraisal.slope else appraisal.name or say(appraisal.study.title)
+    """A slope can have several studies of one kind, unless the kind rests on a form."""
+    if appraisal.slope is None:
+        return appraisal.name or say(appraisal.study.title)
+    slope = slope_title(appraisal.slope)
+    is_named = appraisal.name and not appraisal.study.on_form
+    return tr("{place}: {problem}", place=slope, problem=appraisal.name) if is_named else slope
 
 
 def study_blocks(appraisal: Appraisal) -> list[Block]:

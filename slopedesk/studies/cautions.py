@@ -14,10 +14,18 @@ UNCHECKED = msg("Remove this note once they are checked.")
 """It ends the note of inputs that were taken from elsewhere. They are marked for as long as the note has it."""
 
 
+def as_unchecked(example: Values) -> Values:
+    note = tr("{note} These inputs are not your own. {advice}", note=example["note"], advice=UNCHECKED)
+    return {**example, "note": note}
+
+
+def is_unchecked(values: Values) -> bool:
+    return any(sentence in str(values.get("note", "")) for sentence in _unchecked())
+
+
 def caveats_of(values: Values, options: Iterable[Option]) -> list[str]:
-    note = str(values.get("note", ""))
     return [
-        *(["unchecked_inputs"] if any(sentence in note for sentence in _unchecked()) else []),
+        *(["unchecked_inputs"] if is_unchecked(values) else []),
         *(["doubtful_cost"] if any(map(_pays_at_once, options)) else []),
     ]
 

@@ -1,7 +1,9 @@
+from dataclasses import replace
+
 import pytest
 from openpyxl import load_workbook
 
-from slopedesk.desk import UserError, run_study
+from slopedesk.desk import Slope, UserError, run_study
 from slopedesk.desk.study_export import export_blocks, export_study
 from slopedesk.display.blocks import Cell, Column, Heading, Table
 from slopedesk.files.shown_numbers import as_shown
@@ -66,3 +68,9 @@ def test_a_long_programme_prints_every_site_under_a_header(tmp_path):
     pages = pdf_pages(tmp_path / "p.pdf")
     assert all(f"S-{n:03}" in "".join(pages) for n in range(1, 201))
     assert all("(yen/year)" in page for page in pages if "S-" in page)
+
+
+def test_a_slopes_study_is_printed_under_its_own_name(tmp_path):
+    done = replace(run_study("seismic-risk", example_values("seismic-risk")), slope=Slope("C-01"), name="With anchors")
+    write_study_report(done, tmp_path / "s.pdf")
+    assert "C-01: With anchors" in pdf_pages(tmp_path / "s.pdf")[0]

@@ -7,14 +7,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from slopedesk.desk import run_study
 from slopedesk.display.blocks import Film, MapFigure, Table
 from slopedesk.model.saved_study import SavedStudy
+from slopedesk.reports import write_study_report
 from slopedesk.studies.debris_flow import STUDY
 from slopedesk.studies.debris_flow.maps import arrival_edges
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError, checked
 from slopedesk.studies.site import Site
 from slopedesk.studies.stability_3d.masses import searched
+from tests.samples import pdf_pages
 from tests.warnings_shown import warnings_in
 
 SEARCH = example_values("debris-flow")["search"] | {"trials": 20}
@@ -207,3 +210,16 @@ def test_the_worst_of_each_stream_is_its_lowest_factor():
     }
     assert len(worst.runs) == len(lowest) < len(every.runs)
     assert {links[each.unit]: each.factor for each in worst.runs} == lowest
+
+
+@pytest.mark.parametrize("key", ["outline", "gauges", "section", "area"])
+def test_a_place_in_degrees_is_refused(key):
+    degrees = [[38.8, 140.8], [38.9, 140.9], [38.8, 140.9]]
+    with pytest.raises(InputError) as refused:
+        run(SMALL | OUTLINE | {key: [38.8, 140.8, 38.9, 140.9] if key == "area" else degrees})
+    assert list(refused.value.by_place) == [(key,)]
+
+
+def test_each_printed_hazard_map_says_that_it_is_not_statutory(tmp_path):
+    write_study_report(run_study("debris-flow", SMALL | OUTLINE), tmp_path / "map.pdf")
+    assert " ".join(pdf_pages(tmp_path / "map.pdf")).count("not a statutory zone map") == 3

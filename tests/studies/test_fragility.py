@@ -14,6 +14,7 @@ from slopedesk.studies.examples import example_values
 from slopedesk.studies.fragility import STUDY
 from slopedesk.studies.site import Site
 from tests.benchmarks.fragility_coverage import coverage
+from tests.warnings_shown import warnings_in
 
 WORKED = [[200, 5, 1], [400, 7, 3], [500, 5, 4]]
 
@@ -111,3 +112,15 @@ def test_the_bands_hold_the_truth_95_times_in_100():
     fits, shares = coverage(60, 600)
     assert fits == 600
     assert shares == pytest.approx([0.95] * 5, abs=0.027)
+
+
+@pytest.mark.parametrize("gal_each", [1, 100, 980])
+def test_accelerations_in_another_unit_are_questioned(gal_each):
+    rows = [[gal / gal_each, total, failed] for gal, total, failed in WORKED]
+    blocks = run_study("fragility", {"classes": [{"name": "Tuff", "observations": rows}]}).blocks()
+    assert ("1 g is 980 gal" in warnings_in(blocks)) == (gal_each > 1)
+
+
+def test_a_headline_says_which_median_was_fixed():
+    tiles = run_study("fragility", example_values("fragility")).blocks()[0].items
+    assert ["median fixed" in each.detail for each in tiles] == [True, False, False]

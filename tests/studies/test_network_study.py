@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 
 import pyogrio
@@ -196,3 +197,18 @@ def test_the_result_states_the_storm_and_the_prices_that_it_rests_on():
     stated = {label.text: value.text for label, value in run_study("network", TRIANGLE).blocks()[-2].rows}
     assert stated["Slopes expected to fail"] == "0.5"
     assert stated["Cost of a journey given up"] == "1,000 yen a vehicle"
+
+
+def test_a_misspelt_end_is_questioned():
+    def dead_ends(values):
+        return re.findall(r"only one link.*?: (.*?)\.", warnings_in(run_study("network", values).blocks()))
+
+    direct, *others = TRIANGLE["links"]
+    assert dead_ends(TRIANGLE | {"links": [direct | {"ends": ["A", "Bb"]}, *others]}) == ["Bb"]
+    assert not dead_ends(TRIANGLE | {"links": others})
+    assert not dead_ends(example_values("network"))
+
+
+def test_the_example_is_marked_synthetic():
+    assert run_study("network", example_values("network")).is_synthetic
+    assert not run_study("network", TRIANGLE).is_synthetic

@@ -10,7 +10,7 @@ from scipy.stats import norm
 
 from slopedesk.desk.study_running import run_study
 from slopedesk.display.blocks import Table
-from slopedesk.display.language import speaking
+from slopedesk.display.language import say, speaking
 from slopedesk.engine.ground_motion import peak_acceleration
 from slopedesk.engine.meshes import Cuts, stream_crossings
 from slopedesk.files.gis.study_layers import write_geopackage
@@ -20,6 +20,7 @@ from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.regional_fragility import STUDY
 from slopedesk.studies.site import Site
+from tests.warnings_shown import warnings_in
 
 KIND = "regional-fragility"
 EXAMPLE = example_values(KIND) | {"compare_streams": False}
@@ -132,3 +133,19 @@ def test_a_fault_file_in_degrees_shakes_the_region_as_the_drawn_trace_does(tmp_p
     assert [e.expected_failed for e in filed] == pytest.approx([e.expected_failed for e in drawn], rel=1e-4)
     with pytest.raises(UserError, match="Either draw the fault"):
         run_study(KIND, both, site)
+
+
+@pytest.mark.parametrize("fault", [[[38.8, 140.8], [38.9, 140.9]], [[140.8, 38.8], [140.9, 38.9]]])
+def test_a_fault_in_degrees_is_refused(fault):
+    with pytest.raises(UserError) as refused:
+        run_study(KIND, EXAMPLE | {"fault": fault})
+    assert "latitude and longitude" in say(refused.value.by_place["fault",])
+
+
+def test_a_fault_with_north_before_east_is_questioned():
+    def questions(fault):
+        blocks = run_study(KIND, EXAMPLE | {"fault": fault}).blocks()
+        return "from the nearest mesh" in warnings_in(blocks)
+
+    assert not questions(EXAMPLE["fault"])
+    assert questions([point[::-1] for point in EXAMPLE["fault"]])

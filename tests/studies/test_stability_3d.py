@@ -155,3 +155,17 @@ def test_both_starts_are_drawn_and_say_what_is_assumed(language, values, charts)
     assert [sum(isinstance(block, kind) for block in blocks) for kind in (MapFigure, Chart)] == [1, charts]
     warnings = warnings_in(blocks)
     assert {"en": "The strengths are assumed", "ja": "強度は仮定値"}[language] in warnings
+
+
+@pytest.mark.parametrize(
+    "water", [{}, {"pore_pressure_ratio": 0.1}, {"water_depth_m": 0}, {"water_table": "water.asc"}]
+)
+def test_a_dry_run_says_so(site, water):
+    warnings = warnings_in(run_study("stability-3d", ON_PLANE | water, site).blocks())
+    assert ("taken as dry" in warnings) == (not water)
+
+
+def test_a_slide_in_degrees_is_refused():
+    with pytest.raises(InputError) as refused:
+        result_of(known_failure() | {"slide_axis": [[38.8, 140.8], [38.9, 140.9]]})
+    assert list(refused.value.by_place) == [("slide_axis",)]

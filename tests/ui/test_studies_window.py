@@ -42,6 +42,11 @@ def kept(user):
     return {saved.name: saved.inputs for _, saved in saved_studies(user.survey)}
 
 
+def test_a_study_begun_from_an_example_is_listed_as_unchecked(user, studies):
+    begin(user, "Seismic risk", 1)
+    assert ["unchecked_inputs" in saved.caveats for _, saved in saved_studies(user.survey)] == [True]
+
+
 def test_pairs_are_judged_by_key_and_by_click_and_the_matrix_keeps_its_reciprocals(user, studies):
     assert "No studies yet" in user.reads()
     fields = begin(user, "AHP weights")
@@ -96,7 +101,7 @@ def test_pasted_records_become_a_sheet_whose_sigma_serves_in_rainfall(user, stud
     user.type("Ours\t")
     user.press("Down")
     QGuiApplication.clipboard().setText("No.\tL\tSoil\n1\t10\ta\n2\t12\ta\n3\t15\tb\n4\t17\tb\n5\t19\tb\n")
-    user.click("Paste table")
+    user.click("Paste table", fields["records"])
     assert kept(user)["Sheet calibration"]["items"] == [{"name": "Soil", "scoring": "choice"}]
     assert "1.83" in user.reads(studies.page.results)  # √(10 / 3)
     user.will(lambda dialog: user.click("Save form", dialog))

@@ -1,12 +1,15 @@
 """The editor that every kind of study gets from its inputs."""
 
+from collections import Counter
+
 import pytest
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QLabel, QLineEdit
+from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton
 
 from slopedesk.desk import run_study
+from slopedesk.display import look
 from slopedesk.display.language import speaking
-from slopedesk.messages import UserError
+from slopedesk.messages import UserError, msg
 from slopedesk.studies import KINDS, study_of
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError, checked, described
@@ -164,3 +167,58 @@ def test_a_range_is_typed_in_a_cell_of_a_nested_table_and_shown_again(editor_of)
     rows.setData(rows.index(0, 1), "2 (1.5~2.5)")
     assert blocks.given()[0]["measures"] == [{"name": "Net", "cost": {"value": 2, "low": 1.5, "high": 2.5}}]
     assert all(part in rows.text(0, 1) for part in ("2 (", "1.5", "2.5"))
+
+
+@pytest.mark.parametrize("is_chosen", [False, True])
+def test_a_cell_with_a_problem_is_tinted_and_its_text_stays_in_sight(editor_of, is_chosen):
+    editor = editor_of("network", {"links": [{"name": "MMMM"}]})
+    editor.show_problems({("links", 0, "name"): msg("Give a value.")})
+    grid = editor.fields["links"].grid
+    if is_chosen:
+        grid.go_to(0)
+    cell = grid.viewport().grab(grid.visualRect(grid.rows.index(0, 0)).adjusted(3, 3, -3, -3)).toImage()
+    dots = [cell.pixelColor(x, y) for x in range(cell.width()) for y in range(cell.height())]
+    assert Counter(dot.name() for dot in dots).most_common(1)[0][0] == look.DANGER_PALE
+    assert min(dot.lightness() for dot in dots) < 110
+
+
+def test_a_link_is_typed_with_both_its_ends_and_every_table_of_a_network_takes_a_paste(editor_of):
+    editor = editor_of("network", {})
+    assert [each.key for each in editor.fields["links"].grid.rows.columns] == ["name", "start", "end"]
+    for table in (editor.fields[key] for key in ("links", "places", "pairs")):
+        assert "Paste table" in [each.text() for each in table.findChildren(QPushButton) if each.isVisibleTo(table)]
+
+
+@pytest.mark.parametrize("given", [{}, {"curves": "izu"}])
+def test_a_list_offers_its_default_once(editor_of, given):
+    editor = editor_of("regional-fragility", given)
+    curves = editor.fields["curves"]
+    assert list(map(curves.itemText, range(curves.count()))) == [
+        "The Izu presets",
+        "A saved fit",
+        "Fitted to the inventory",
+    ]
+    assert editor.values() == given
+
+
+@pytest.mark.parametrize(
+    ("kind", "key", "text", "value"),
+    [
+        ("life-cycle", "discount_rate", "4%", 0.04),
+        ("life-cycle", "discount_rate", "０．７ ％", 0.007),
+        ("life-cycle", "discount_rate", "2%〜4%", {"low": 0.02, "high": 0.04}),
+        ("life-cycle", "discount_rate", "0.04±25%", {"value": 0.04, "low": 0.03, "high": 0.05}),
+        ("stability-3d", "dangerous_percent", "4%", 4),
+        ("life-cycle", "asset_value", "4%", "4%"),
+        ("life-cycle", "discount_rate", "4%4", "4%4"),
+    ],
+)
+def test_a_number_with_no_unit_can_be_typed_as_a_percentage(editor_of, kind, key, text, value):
+    editor = editor_of(kind, {})
+    editor.fields[key].setText(text)
+    assert editor.values()[key] == value
+
+
+def test_a_place_says_what_its_numbers_are(editor_of):
+    fault = editor_of("regional-fragility", {}).fields["fault"]
+    assert any("not latitude and longitude" in each.text() for each in fault.findChildren(QLabel))

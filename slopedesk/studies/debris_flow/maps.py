@@ -75,7 +75,8 @@ class Maps:
             tr("Arrival time"): classed(*arrivals, low_is_worse=True, colours=COOL),
         }
         views = {name: self._map(each, *self._numbers) for name, each in overlays.items()}
-        return MapFigure(tr("Debris-flow hazard map"), views)
+        # In the title, which is printed with each map: one page may be handed on without the others.
+        return MapFigure(tr("Debris-flow hazard map (not a statutory zone map)"), views)
 
     def film(self) -> Film:
         def frame(place: int) -> Map:

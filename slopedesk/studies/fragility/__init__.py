@@ -5,6 +5,7 @@ from typing import Any
 
 from slopedesk.display.language import tr
 from slopedesk.messages import msg
+from slopedesk.studies.cautions import as_unchecked
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.fragility.inputs import Fragility, observation_keys
 from slopedesk.studies.fragility.printed import printed, worked_example
@@ -31,7 +32,7 @@ def _kept(values: Values, site: Site) -> Values:
 def _starts(site: Site) -> list[Start]:
     return [
         Start(tr("The paper's two Izu earthquakes"), _kept(example_values("fragility"), site)),
-        Start(tr("The paper's worked example"), _kept(worked_example(), site)),
+        Start(tr("The paper's worked example"), _kept(as_unchecked(worked_example()), site)),
     ]
 
 

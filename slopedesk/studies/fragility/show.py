@@ -7,8 +7,8 @@ import numpy as np
 from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
 from slopedesk.display.charts import Axis, Chart, Line, Points, Series
-from slopedesk.display.language import tr
-from slopedesk.display.numbers import NONE, fixed, percent, ranged
+from slopedesk.display.language import listed, tr
+from slopedesk.display.numbers import NONE, fixed, percent, ranged, significant
 from slopedesk.engine.discrimination import wilson_share
 from slopedesk.engine.fragility import Counts, Curve
 from slopedesk.studies.fragility.inputs import Fragility
@@ -17,13 +17,11 @@ from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.result_parts import DASHES, numeric_columns, percent_cell, warning_notes
 
 _MOST_HEADLINES, _MOST_LEVELS, _FEW_OUTCOMES = 4, 16, 10
+_LEAST_DAMAGING_GAL = 50  # the strongest shaking on record is some 4 g, or 40 m/s²
 
 
 def show(inputs: Fragility, result: Fits) -> list[Block]:
-    figures = [
-        Figure(tr("Median: {name}", name=each.name), f"{fixed(each.median_gal, 0)} gal", f"δr {fixed(each.cov, 2)}")
-        for each in result.classes[:_MOST_HEADLINES]
-    ]
+    figures = [_headline(each) for each in result.classes[:_MOST_HEADLINES]]
     warnings = [tr("These records are synthetic")] if result.synthetic else []
     blocks: list[Block] = [Figures(figures)]
     blocks += warning_notes((*warnings, *fit_warnings(result.classes)))
@@ -37,7 +35,18 @@ def show(inputs: Fragility, result: Fits) -> list[Block]:
     return [*blocks, Heading(tr("Assumptions")), *assumptions(inputs, without=("classes", "records")), Note(band)]
 
 
+def _headline(each: Fitted) -> Figure:
+    details = [f"δr {fixed(each.cov, 2)}", *[tr("median fixed")] * each.median_is_fixed]
+    return Figure(tr("Median: {name}", name=each.name), f"{significant(each.median_gal)} gal", listed(details))
+
+
 def fit_warnings(classes: Sequence[Fitted]) -> Iterator[str]:
+    if weak := [each.name for each in classes if each.counts.gal.max() < _LEAST_DAMAGING_GAL]:
+        yield tr(
+            "No acceleration reaches {least} gal in: {names}. Check the unit: 1 g is 980 gal, and 1 m/s² is 100 gal.",
+            least=_LEAST_DAMAGING_GAL,
+            names=weak,
+        )
     for each in (each for each in classes if not (each.median_is_fixed and each.cov_is_fixed)):
         if min(each.failed, each.total - each.failed) < _FEW_OUTCOMES:
             yield tr("“{name}” has fewer than 10 that failed or that stood, so its band is rough.", name=each.name)

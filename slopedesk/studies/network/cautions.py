@@ -1,9 +1,12 @@
 """What must be said beside the figures of `network`."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from slopedesk.display.language import tr
+from slopedesk.model.names import identity
 from slopedesk.studies.network.inputs import RoadNetwork
+from slopedesk.studies.network.layout import Layout
 from slopedesk.studies.network.result import Reliability
 from slopedesk.studies.result_parts import some_of
 
@@ -42,6 +45,14 @@ def _of_slopes(result: Reliability) -> Iterator[str]:
 
 def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
     layout = result.layout
+    if inputs.synthetic:
+        yield tr("These roads are synthetic")
+    if loose := _unlisted_dead_ends(inputs, layout):
+        yield tr(
+            "These ends have only one link, and are no settlement, hub or journey's end: {names}. Check their "
+            "spelling. If a road does end there, list it under Places with 0 residents.",
+            names=some_of(loose),
+        )
     if result.pieces > 1:
         apart = some_of([link.name for link in result.links if not link.is_joined])
         yield tr("The roads are in {count:,} separate pieces. Not joined: {names}.", count=result.pieces, names=apart)
@@ -67,3 +78,11 @@ def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
         yield tr(
             "Settlements are counted in place of people, because these have no number: {names}.", names=some_of(blank)
         )
+
+
+def _unlisted_dead_ends(inputs: RoadNetwork, layout: Layout) -> list[str]:
+    """In a table of links, a misspelt end is a new place that nothing else leads to."""
+    links_at = Counter(identity(name) for link in inputs.links for name in (link.start, link.end))
+    named = [place.name for place in inputs.places] + [name for pair in inputs.pairs for name in (pair.start, pair.end)]
+    listed = {*map(identity, named), *(key for key, stop in layout.stops.items() if stop.is_settlement)}
+    return [layout.stops[key].name for key, count in links_at.items() if count == 1 and key not in listed]

@@ -148,6 +148,9 @@ class RoadNetwork(StudyInputs):
             when=_has_no_file,
         ),
     ] = []
+    synthetic: Annotated[
+        bool, Field(strict=True), About(msg("These roads are synthetic"), section=_TABLE, when=_has_no_file)
+    ] = False
 
     places: Annotated[
         list[Place],

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _FEWEST_CELLS_ACROSS = 5
 _MOST_MESHES = 250_000
 _FURTHEST_FAULT_KM = 500
+_MOST_DEGREES_LONG = 20
 _SLACK = 1e-6
 
 
@@ -34,6 +35,7 @@ class Meshes:
     streams: Grid | None
     gal: Grid
     fault: Any
+    nearest_to_fault_km: float
 
     @property
     def is_ground(self) -> NDArray[np.bool_]:
@@ -61,7 +63,7 @@ def meshes_of(inputs: Region, dem: Grid, site: Site) -> Meshes:
     if inputs.compare_streams:
         site.progress(0, 0)
         streams = blank.holding(np.where(is_gap, np.nan, _crossings(dem, inputs.mesh_m, inputs.stream_area_ha)))
-    return Meshes(angle, streams, blank.holding(np.where(is_gap, np.nan, gal)), fault)
+    return Meshes(angle, streams, blank.holding(np.where(is_gap, np.nan, gal)), fault, away_km[~is_gap].min())
 
 
 def _layout(dem: Grid, mesh_m: float) -> tuple[Grid, Cuts]:
@@ -94,6 +96,9 @@ def _fault(inputs: Region, dem: Grid, site: Site) -> "BaseGeometry":
 
     if bool(inputs.fault) == bool(inputs.fault_file) or len(inputs.fault) == 1:
         raise InputError({("fault",): msg("Either draw the fault with two points or more, or choose its map file.")})
+    if inputs.fault and np.abs(inputs.fault).max() <= 180 and np.ptp(inputs.fault, axis=0).max() < _MOST_DEGREES_LONG:
+        problem = msg("These look like latitude and longitude. Give metres east and north, or draw it on the map.")
+        raise InputError({("fault",): problem})
     if not inputs.fault_file:
         return shapely.LineString(inputs.fault)
     with beside("fault_file"):

@@ -14,6 +14,7 @@ from slopedesk.studies.regional_fragility.run import MeshClass, RegionResult
 from slopedesk.studies.result_parts import numeric_columns, percent_cell, warning_notes
 
 _PAPER_MESH_M = 500
+_DISTANT_FAULT_KM = 20
 
 
 def show(inputs: Region, result: RegionResult) -> list[Block]:
@@ -59,6 +60,12 @@ def _warnings(inputs: Region, result: RegionResult) -> Iterator[str]:
     yield from map(say, result.dem.notes)
     if result.synthetic:
         yield tr("The terrain is synthetic.") if result.dem.synthetic else tr("These records are synthetic")
+    if (distance := result.grids.nearest_to_fault_km) > _DISTANT_FAULT_KM:
+        yield tr(
+            "The fault is {distance:,.0f} km from the nearest mesh. If it should be nearer, check its coordinates: "
+            "east comes before north.",
+            distance=distance,
+        )
     if inputs.curves == "izu":
         yield tr("The Izu curves come from two earthquakes in one region, and are assumed to hold here.")
         if inputs.mesh_m != _PAPER_MESH_M:

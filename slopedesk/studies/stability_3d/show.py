@@ -87,6 +87,8 @@ def _warnings(inputs: Stability, result: StabilityResult) -> list[str]:
         texts.append(tr("The terrain is synthetic."))
     if not inputs.strength_source:
         texts.append(tr("The strengths are assumed, and decide the result. Back-analyse a known failure for them."))
+    if not inputs.pore_pressure_ratio and inputs.water_depth_m is None and inputs.water_table is None:
+        texts.append(tr("No groundwater is given, so the ground is taken as dry. In rain the factors will be lower."))
     if search := result.search:
         if (cell := result.dem.cell_x) > min(inputs.least_length_m, inputs.least_width_m):
             coarse = tr(

@@ -88,13 +88,15 @@ class ChoiceControl(Choice, Control):
         return self.value
 
     def show_value(self, value: Any) -> None:
-        """The first entry is the blank, under the name of its default."""
-        options = [
-            (name, key) for name, key in options_of(self._input, self.site) if not key == self._input.default == ""
-        ]
-        blank = text_of(self._input, self._input.default, self.site) or tr("(not chosen)")
-        is_unknown = value not in (None, "") and value not in [key for _, key in options]
-        self.offer([(blank, None), *options, *([(str(value), value)] if is_unknown else [])], value)
+        """The default's entry stands for a blank, unless it was given. With no such entry, the blank comes first."""
+        default, options = self._input.default, options_of(self._input, self.site)
+        if value not in (None, "") and value not in [key for _, key in options]:
+            options.append((str(value), value))
+        if default and default in [key for _, key in options]:
+            self.offer([(name, None if key == default != value else key) for name, key in options], value)
+        else:
+            blank = text_of(self._input, default, self.site) or tr("(not chosen)")
+            self.offer([(blank, None), *((name, key) for name, key in options if not key == default == "")], value)
 
 
 class FlagControl(QCheckBox, Control):

@@ -16,6 +16,7 @@ from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity
 from slopedesk.studies import KINDS, study_of
 from slopedesk.studies.inputs import Values
+from slopedesk.studies.starts import starts_of
 from slopedesk.studies.study import FormOffer, Study
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog
@@ -74,7 +75,7 @@ class AddDialog(FormDialog):
             self.start.offer([("", self._original.inputs)])
             return
         title, place = self.start.currentText(), self.start.currentIndex()
-        starts = study_of(self.kind.value).starts(site_of(bench.desk, bench.seen.dossiers.get(slope), bench.seen))
+        starts = starts_of(study_of(self.kind.value), site_of(bench.desk, bench.seen.dossiers.get(slope), bench.seen))
         self.start.offer([(tr("Blank inputs"), {}), *((each.title, each.values) for each in starts)])
         self.start.setCurrentIndex(max(0, self.start.findText(title), 1 if place == 1 and starts else 0))
 

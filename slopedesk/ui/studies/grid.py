@@ -5,8 +5,9 @@ from itertools import groupby
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelectionModel, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
+from slopedesk.display import look
 from slopedesk.display.language import explain, say
 from slopedesk.messages import UserError
 from slopedesk.studies.inputs import Input
@@ -14,7 +15,7 @@ from slopedesk.ui.dialogs import warn
 from slopedesk.ui.studies.entries import names_offered, value_of
 from slopedesk.ui.studies.flat import leaves, nested_rows, titled_columns
 from slopedesk.ui.studies.rows_model import RowsModel
-from slopedesk.ui.theme import ROW_HEIGHT
+from slopedesk.ui.theme import ROW_HEIGHT, colour
 from slopedesk.ui.widgets.basics import Choice
 from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells, with_points
 from slopedesk.ui.widgets.sheet_keys import SheetKeys
@@ -127,11 +128,17 @@ class _Cells(QStyledItemDelegate):
         self._rows = grid.rows
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        if tint := index.data(
-            Role.BackgroundRole
-        ):  # again on top, where neither the style sheet nor a selection hides it
-            painter.fillRect(option.rect, tint)
+        """A tint goes under the text, where neither the style sheet nor a selection (an outline) may hide it."""
+        if not (tint := index.data(Role.BackgroundRole)):
+            super().paint(painter, option, index)
+            return
+        unselected = QStyleOptionViewItem(option)
+        unselected.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_MouseOver)
+        painter.fillRect(option.rect, tint)
+        super().paint(painter, unselected, index)
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.setPen(colour(look.ACCENT))
+            painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         each = self._rows.columns[index.column()]

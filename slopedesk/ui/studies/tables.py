@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 from PySide6.QtWidgets import QFrame, QWidget
@@ -23,7 +24,7 @@ from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import button, column, label, panel, row, say_or_hide, scrolling
 from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells
 
-_MOST_COLUMNS, _COLUMNS_LISTED, _ROWS_SHOWN, _PROBLEMS_SHOWN = 4, 2, 11, 4
+_MOST_COLUMNS, _COLUMNS_LISTED, _ROWS_SHOWN, _PROBLEMS_SHOWN = 4, 3, 11, 4
 _ROWS_LISTED, _CARD_WIDTH = 6, 480
 
 
@@ -141,7 +142,7 @@ class TableControl(QFrame, Control):
         self._large = None
 
     def _tools(self, is_large: bool) -> QWidget:
-        """A narrow table needs none: it is all in sight, and takes a paste as it is."""
+        """A table of one or two columns needs none: it is all in sight, and takes a paste as it is."""
         buttons = [
             button(
                 tr("Paste table"),
@@ -159,7 +160,7 @@ class TableControl(QFrame, Control):
             *([] if is_large else [button(tr("Enlarge"), self.enlarge, "small")]),
         ]
         tools = panel(row(*buttons, None, self._count, gap=4))
-        if not is_large and not self.detail.controls:
+        if not is_large and not self.detail.controls and len(self._input.columns) <= 2:
             tools.hide()
         return tools
 
@@ -216,5 +217,6 @@ def _split(columns: Sequence[Input], is_large: bool) -> tuple[list[Input], list[
     """The columns of the grid, and those left to the fields of the chosen row."""
     flat = [each for each in columns if not each.columns and each.shape not in ("numbers", *PLACE_SHAPES)]
     if not is_large and (len(columns) > _MOST_COLUMNS or len(flat) < len(columns)):
-        flat = flat[: _COLUMNS_LISTED if flat[1:] and flat[1].required and not flat[1].about.help else 1]
+        needed = takewhile(lambda each: each.required and not each.about.help, flat[1:_COLUMNS_LISTED])
+        flat = [*flat[:1], *needed]
     return flat or list(columns[:1]), [each for each in columns if each not in flat]

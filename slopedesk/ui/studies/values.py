@@ -1,12 +1,13 @@
 """Between what is typed in a study's editor and the values of its inputs."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from slopedesk.display.language import say
 from slopedesk.display.numbers import plain, ranged
-from slopedesk.messages import UserError
+from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity
 from slopedesk.model.number_range import parse_ranged
@@ -30,7 +31,7 @@ def parsed(each: Input, text: str, site: Site) -> Any:
         case "list":
             return [entry.strip() for entry in _BETWEEN_ENTRIES.split(text) if entry.strip()]
         case "number":
-            return number_or_text(text)
+            return number_or_text(text, _READERS_BY_UNIT.get(say(each.about.unit)))
     return text
 
 
@@ -44,6 +45,24 @@ def number_or_text(text: str, number: Callable[[str], float] | None = None) -> A
 
 def _amount(text: str) -> float:
     return parse_number(narrow(text).removesuffix("円").lstrip("¥￥"))
+
+
+def parse_share(text: str) -> float:
+    """From 0.25, 25% or 1/4."""
+    above, slash, below = narrow(text).partition("/")
+    if above.endswith("%") and not slash:
+        return float(f"{parse_number(above[:-1]) / 100:.15g}")
+    whole = parse_number(below) if slash else 1
+    if not whole or not math.isfinite(share := parse_number(above) / whole):
+        raise UserError(msg("“{value}” is not a number.", value=text))
+    return share
+
+
+def _percentage(text: str) -> float:
+    return parse_number(narrow(text).removesuffix("%"))
+
+
+_READERS_BY_UNIT: Mapping[str, Callable[[str], float]] = {"": parse_share, "%": _percentage}
 
 
 def number_text(value: object) -> str:

@@ -12,11 +12,11 @@ from slopedesk.display.charts import Chart
 from slopedesk.display.explained import explained_in
 from slopedesk.ui.theme import GAP
 from slopedesk.ui.why.asking import ask_among, is_why_key
-from slopedesk.ui.why.tile import FigureTile
-from slopedesk.ui.widgets.basics import clear, column, label, panel, row
+from slopedesk.ui.widgets.basics import clear, column, label, panel
 from slopedesk.ui.widgets.chart import ChartView
 from slopedesk.ui.widgets.map_figure import FilmView, MapFigureView
 from slopedesk.ui.widgets.table import TableView
+from slopedesk.ui.widgets.tiles import Tiles
 
 ViewT = TypeVar("ViewT", ChartView, MapFigureView, FilmView)
 
@@ -46,6 +46,8 @@ class BlocksView(QScrollArea):
         self._pictures = []
         for place, block in enumerate(blocks):
             if isinstance(block, Chart):
+                if block.title and not (place and blocks[place - 1] == Heading(block.title)):
+                    self._column.addWidget(label(block.title, wrap=True))
                 self._add(ChartView, spare).show_chart(block)
             elif isinstance(block, MapFigure):
                 self._add(MapFigureView, spare).show_figure(block)
@@ -85,7 +87,7 @@ def _widget(block: Heading | Note | Figures | Table | QWidget) -> QWidget:
         case Note(text, warning):
             return label(f"※ {text}" if warning else text, "warning" if warning else "muted", wrap=True)
         case Figures(items):
-            return panel(row(*((FigureTile(item), 1) for item in items)))
+            return Tiles(items)
         case Table():
             view = TableView(block.columns[0].title, inline=True)
             view.show_table(block)

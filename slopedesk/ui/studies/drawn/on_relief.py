@@ -17,7 +17,7 @@ from slopedesk.ui.studies.controls import Control, Edited, LineControl
 from slopedesk.ui.studies.drawn.relief_canvas import Drawn
 from slopedesk.ui.studies.drawn.relief_dialog import draw_on_relief
 from slopedesk.ui.studies.places import place_of, points_in
-from slopedesk.ui.widgets.basics import button, row
+from slopedesk.ui.widgets.basics import button, column, label, row
 
 
 class ReliefControl(QFrame, Control):
@@ -26,7 +26,9 @@ class ReliefControl(QFrame, Control):
         self._input, self._edited = each, edited
         self._values: Values = {}
         self.text = LineControl(each, edited)
-        self.setLayout(row((self.text, 1), button(tr("Draw on the map…"), self.draw), gap=4))
+        self.text.setPlaceholderText(tr("east, north") if each.shape == "point" else tr("east, north; east, north"))
+        unit = label(tr("In metres on the elevation model, not latitude and longitude."), "muted", wrap=True)
+        self.setLayout(column(row((self.text, 1), button(tr("Draw on the map…"), self.draw), gap=4), unit, gap=3))
         self.setFocusProxy(self.text)
 
     def given(self) -> Any:

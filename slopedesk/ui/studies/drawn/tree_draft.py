@@ -7,12 +7,10 @@ from itertools import count
 from typing import Any
 
 from slopedesk.display.language import tr
-from slopedesk.messages import UserError, msg
-from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity
 from slopedesk.model.number_range import central_of
 from slopedesk.studies.event_tree.inputs import MOST_LEVELS
-from slopedesk.ui.studies.values import as_list, number_or_text
+from slopedesk.ui.studies.values import as_list, number_or_text, parse_share
 
 Spot = tuple[int, ...]
 """Which branch to take at each fork. The start of the tree is at ()."""
@@ -89,18 +87,7 @@ def value_of(tree: Node) -> list[dict[str, Any]]:
 
 
 def typed_probability(text: str) -> Any:
-    return number_or_text(text, _share) if text.strip() else None
-
-
-def _share(text: str) -> float:
-    """From 0.25, 25% or 1/4."""
-    above, slash, below = narrow(text).partition("/")
-    if above.endswith("%") and not slash:
-        return float(f"{parse_number(above[:-1]) / 100:.15g}")
-    whole = parse_number(below) if slash else 1
-    if not whole or not math.isfinite(share := parse_number(above) / whole):
-        raise UserError(msg("“{value}” is not a number.", value=text))
-    return share
+    return number_or_text(text, parse_share) if text.strip() else None
 
 
 def add_beyond(tree: Node, spot: Spot) -> tuple[Node, Spot]:
