@@ -14,6 +14,7 @@ from slopedesk.studies.site import Site
 
 _LONGEST_TEXT = 600
 _MOST_ROWS_LISTED = 50
+_SAID_AS_WARNINGS = (*StudyInputs.model_fields, "synthetic")
 
 
 def assumptions(inputs: Inputs, *, without: Collection[str] = ()) -> list[Block]:
@@ -26,7 +27,7 @@ def assumptions(inputs: Inputs, *, without: Collection[str] = ()) -> list[Block]
     values = inputs.model_dump()
     for each in described(type(inputs)):
         value = values[each.key]
-        if each.about.from_site or each.key in (*StudyInputs.model_fields, *without) or value in (None, ""):
+        if each.about.from_site or each.key in (*_SAID_AS_WARNINGS, *without) or value in (None, ""):
             continue
         if each.shape == "table" and value and any(column.columns for column in each.columns):
             given += _row_facts(each, value)
@@ -37,7 +38,7 @@ def assumptions(inputs: Inputs, *, without: Collection[str] = ()) -> list[Block]
         return [facts(given)]
     return [
         facts(given),
-        Note(tr("These inputs are at their defaults, which are assumed for this slope:")),
+        Note(tr("These inputs are at their defaults, which are assumptions:")),
         two_to_a_row(defaults),
     ]
 

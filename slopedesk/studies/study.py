@@ -144,7 +144,7 @@ class Study(Generic[InputsT, ResultT]):
     layers:    the result's grids and shapes, for a GeoTIFF or a GeoPackage.
     together:  the very findings that `run` would give, for many studies at once. It yields each with its place among
                them, in any order. One that it passes over is run alone.
-    lends_inputs: whether a study of the whole register may start from the inputs of a slope's.
+    lends_inputs: whether a new study may start from the inputs of any slope's. Its starts are the whole register's.
     slopes:    slopes that the result found, which the user may add to the register.
     """
 

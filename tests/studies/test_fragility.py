@@ -8,6 +8,7 @@ from scipy.stats import norm
 from slopedesk.desk.study_running import run_study
 from slopedesk.display.charts import Chart, Points
 from slopedesk.display.language import speaking
+from slopedesk.display.terminal import as_text
 from slopedesk.engine.fragility import IZU
 from slopedesk.messages import UserError
 from slopedesk.studies.examples import example_values
@@ -124,3 +125,9 @@ def test_accelerations_in_another_unit_are_questioned(gal_each):
 def test_a_headline_says_which_median_was_fixed():
     tiles = run_study("fragility", example_values("fragility")).blocks()[0].items
     assert ["median fixed" in each.detail for each in tiles] == [True, False, False]
+
+
+def test_real_records_of_no_slope_list_neither_as_an_assumption():
+    text = as_text(run_study("fragility", example_values("fragility")).blocks())
+    assert "synthetic" not in text
+    assert "this slope" not in text

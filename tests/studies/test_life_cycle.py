@@ -4,8 +4,10 @@ from scipy.stats import norm
 
 from slopedesk.desk import UserError, run_study
 from slopedesk.display.blocks import Figures, Note, Table
+from slopedesk.display.language import speaking
 from slopedesk.engine.life_cycle import DamageCurve, paper_net_value, paper_ratio, stage_of
 from slopedesk.studies.examples import example_values
+from slopedesk.studies.life_cycle.charts import cost_chart
 from slopedesk.studies.site import Site
 
 YEARS = np.arange(1, 37)
@@ -151,3 +153,11 @@ def test_extreme_inputs_are_shown(inputs):
 def test_bad_life_cycle_inputs_are_refused_by_name(inputs, words):
     with pytest.raises(UserError, match=words):
         run(**inputs)
+
+
+def test_the_cost_chart_is_in_the_tables_unit():
+    with speaking("ja"):
+        done = run_study("life-cycle", example_values("life-cycle"))
+        chart = cost_chart(done.result)
+    assert "（万円）" in chart.y.title
+    assert chart.series[0].y[-1] == pytest.approx(done.result.present_risk / 10_000)

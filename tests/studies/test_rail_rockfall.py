@@ -6,6 +6,7 @@ from slopedesk.desk.demo.rockfall import add_rockfall
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import StudyKey, find_study, rename_study
+from slopedesk.display.blocks import Heading
 from slopedesk.display.language import explain, speaking
 from slopedesk.display.terminal import as_text
 from slopedesk.messages import UserError
@@ -203,3 +204,9 @@ def test_the_demo_sets_the_papers_blocks_on_its_cut_slopes(office):
     add_rockfall(desk)
     risks = [desk.survey.dossier(code).studies[0].annual_risk / MAN for code in ("C-01", "C-02")]
     assert risks == pytest.approx([75.8, 104.0 + 73.3], abs=0.05)
+
+
+def test_each_symbol_is_explained_before_the_first_blocks_tables():
+    blocks = run_study("rail-rockfall", example_values("rail-rockfall")).blocks()
+    opening = as_text(blocks[: blocks.index(Heading("Block 1"))])
+    assert not [each for each in ("X is", "Pa ", "Pb1", "Pc ", "Pd ", "Pe ") if each not in " ".join(opening.split())]

@@ -146,3 +146,42 @@ def test_opening_a_study_changes_nothing_whatever_it_holds(user, studies, lead):
         assert "Correct the inputs" in user.reads()
     user.workspace.open(None)
     assert list(kept(user).values()) == [odd, odd]
+
+
+def test_a_new_study_is_not_offered_a_form_that_has_one(user, lead):
+    for code in ("E-1", "E-2"):
+        desk.add_slope(lead, desk.Slope(code, kind="embankment"))
+    desk.save_study(lead, "E-1", "rail-rainfall", {"structure": "embankment"})
+    user.open(lead.path)
+    user.press("Ctrl+7")
+    offered = []
+
+    def look(dialog):
+        dialog.kind.pick("rail-rainfall")
+        dialog.show_kind()
+        offered.extend(map(dialog.slope.itemText, range(dialog.slope.count())))
+        dialog.reject()
+
+    user.will(look)
+    user.click("New study")
+    assert [each[:3] for each in offered if each.startswith("E-")] == ["E-2"]
+
+
+def test_a_slopes_tree_can_start_from_the_bands_of_another(user, lead):
+    desk.submit(lead, karte("001", "A", "1 1 1 1 1 1 1 4 3"))
+    bands = {"frequency": "bands", "bands": [{"from_score": 0, "probability": 0.01}]}
+    tree = bands | {"branches": [{"name": "Slides", "probability": 1, "losses": {"Repair": 100}}]}
+    desk.save_study(lead, "001", "event-tree", tree, "First")
+    user.open(lead.path)
+    user.press("Ctrl+7")
+    offered = []
+
+    def look(dialog):
+        dialog.slope.pick(("002", ""))
+        dialog.show_starts()
+        offered.append((dialog.slope.value[0], dialog.start.itemText(dialog.start.count() - 1)))
+        dialog.reject()
+
+    user.will(look)
+    user.click("New study")
+    assert offered == [("002", "The score bands of “First” (0.01)")]

@@ -222,3 +222,9 @@ def test_a_number_with_no_unit_can_be_typed_as_a_percentage(editor_of, kind, key
 def test_a_place_says_what_its_numbers_are(editor_of):
     fault = editor_of("regional-fragility", {}).fields["fault"]
     assert any("not latitude and longitude" in each.text() for each in fault.findChildren(QLabel))
+
+
+@pytest.mark.parametrize("header", [[], [["gal", "Rate"]]])
+def test_a_tables_rows_are_counted_with_or_without_a_header(editor_of, header):
+    hazard = editor_of("seismic-risk", {"hazard": [*header, [100, "5%"], [200, 0.01]]}).fields["hazard"]
+    assert "2 rows" in [each.text() for each in hazard.findChildren(QLabel)]

@@ -21,7 +21,7 @@ _TABLE_KEYS = {"bands": ("hazard", "score_form", "bands"), "record": ("hazard", 
 
 def _starts(site: Site) -> list[Start]:
     """A landslide's tree begins with no probability and no loss, which are the owner's to give."""
-    names = tr("Stops short"), tr("Reaches the road or line")
+    names = tr("Does not reach the road or line"), tr("Reaches the road or line")
     landslide = {"hazard": "landslide", "frequency": "bands", "branches": [{"name": name} for name in names]}
     return [
         Start(tr("The paper's example"), example_values(KIND)),

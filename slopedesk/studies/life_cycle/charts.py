@@ -5,8 +5,9 @@ from itertools import accumulate, cycle
 import numpy as np
 
 from slopedesk.display import look
-from slopedesk.display.charts import Axis, Chart, Line, Points, legend_name, money_scale
+from slopedesk.display.charts import Axis, Chart, Line, Points, legend_name
 from slopedesk.display.language import say, tr
+from slopedesk.display.numbers import money_unit
 from slopedesk.engine.economics import discount_factor
 from slopedesk.engine.life_cycle import STAGE_LIMITS, STAGES, Course
 from slopedesk.messages import msg
@@ -40,7 +41,7 @@ def damage_chart(result: LifeCycleCost) -> Chart:
 
 
 def cost_chart(result: LifeCycleCost) -> Chart:
-    unit, size = money_scale()
+    unit, size = money_unit()
     years = range(result.course.period_years + 1)
     lines = [Line(years, _running_cost(result.course, size), tr("No measure"), look.INK, width=2)]
     for place, (measure, dashes) in enumerate(zip(result.measures, cycle(DASHES[1:]))):

@@ -118,7 +118,9 @@ class RoadNetwork(StudyInputs):
 
     roads: Annotated[
         FeatureFile | None,
-        About(msg("Road lines"), help=msg("Or type the links in the table below."), section=_LINES, shape="features"),
+        About(
+            msg("Road lines"), help=msg("With no file, type the links in a table."), section=_LINES, shape="features"
+        ),
     ] = None
     road_column: Annotated[str, About(msg("Column of road names"), section=_LINES)] = ""
     snap_m: Annotated[
@@ -148,9 +150,6 @@ class RoadNetwork(StudyInputs):
             when=_has_no_file,
         ),
     ] = []
-    synthetic: Annotated[
-        bool, Field(strict=True), About(msg("These roads are synthetic"), section=_TABLE, when=_has_no_file)
-    ] = False
 
     places: Annotated[
         list[Place],
@@ -193,6 +192,7 @@ class RoadNetwork(StudyInputs):
         100_000
     )
     seed: Annotated[Seed, About(msg("Seed"), section=_TRIALS)] = 1
+    synthetic: Annotated[bool, Field(strict=True), About(msg("These roads are synthetic"), section=msg("Note"))] = False
 
     _names_differ = field_validator("links", "places")(named_once)
 

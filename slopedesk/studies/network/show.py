@@ -45,7 +45,7 @@ def show(inputs: RoadNetwork, result: Reliability) -> list[Block]:
         "Standard errors are those of the {trials:,} trials alone: they leave out any doubt about the scores and the "
         "storm. What no trial showed has a chance below about {limit}.",
         trials=inputs.trials,
-        limit=significant(3 / inputs.trials, 1),
+        limit=f"{significant(300 / inputs.trials, 1)}%",
     )
     return [
         _figures(reasons),
@@ -72,7 +72,9 @@ def _figures(reasons: Reasons) -> Figures:
         figures.append(Figure(tr("Loss in one storm"), yen(loss.value), error_text(yen(loss.error)), reasons.storm))
     if people := result.totals.get("people"):
         error = error_text(significant(people.error, 2))
-        figures.append(Figure(aim_name(result, "people"), significant(people.value), error))
+        figures.append(
+            Figure(tr("{figure}, expected", figure=aim_name(result, "people")), significant(people.value), error)
+        )
     error = error_text(chance(result.all_connected_error))
     return Figures([*figures, Figure(tr("Network stays whole"), chance(result.all_connected), error)])
 

@@ -32,15 +32,22 @@ def show(inputs: RailRockfall, result: RockfallRisk) -> list[Block]:
     pairs = list(zip(inputs.blocks, result.blocks, strict=True))
     blocks: list[Block] = [_headline(inputs, result)]
     blocks += [Note(text, warning=True) for pair in pairs for text in _warnings(*pair)]
-    blocks += [Heading(tr("Which block first, and how")), _rankings(pairs, result), *_chart(result)]
+    blocks += [Heading(tr("Which block first, and how")), _rankings(pairs, result), _symbols(), *_chart(result)]
     for block, outcome in pairs:
         blocks += [Heading(outcome.name), *_measures(block, outcome), _events(block, outcome), _chances(outcome)]
         blocks += map(Note, _origins(block))
-    explained = tr(
-        "X is one year's reduction over the whole cost, as in the paper. It is not a benefit-cost ratio over a "
-        "measure's life. Pb1, Pb2 and Pb3 are the shares that stop short, pass over and stop on the track."
+    return blocks
+
+
+def _symbols() -> Note:
+    return Note(
+        tr(
+            "X is one year's reduction over the whole cost, as in the paper. It is not a benefit-cost ratio over a "
+            "measure's life. Pa is the falls a year. Pb1, Pb2 and Pb3 are the shares that stop short, pass over and "
+            "stop on the track. Pc is the chance of a direct hit on a train, Pd that a train runs into a rock on the "
+            "track, and Pe that it then derails."
+        )
     )
-    return [*blocks, Note(explained)]
 
 
 def _headline(inputs: RailRockfall, result: RockfallRisk) -> Figures:
@@ -55,7 +62,7 @@ def _headline(inputs: RailRockfall, result: RockfallRisk) -> Figures:
     if result.by_benefit_per_cost:
         best = blocks[result.by_benefit_per_cost[0]]
         named = listed([best.name, best.best_by_benefit_per_cost or ""])
-        figures.append(Figure(tr("Greatest X"), fixed(best.greatest_benefit_per_cost, 2), named))
+        figures.append(Figure(tr("Greatest X (reduction ÷ cost)"), fixed(best.greatest_benefit_per_cost, 2), named))
     return Figures(figures)
 
 

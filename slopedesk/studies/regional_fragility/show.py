@@ -34,7 +34,8 @@ def show(inputs: Region, result: RegionResult) -> list[Block]:
         )
         if result.slides:
             blocks += [*_fits(result.by_streams), *_comparison(result)]
-    unused = [key for key, value in inputs if value == []] + ["inventory_table"]
+    unused = [key for key, value in inputs if value == []] + ["inventory_table", "compare_streams"]
+    unused += [] if inputs.compare_streams else ["stream_area_ha"]
     unused += [] if inputs.curves == "saved" else ["fragility_study", "fragility_classes"]
     unused += [] if result.slides else ["demand_cov", "fixed"]
     law = tr("Acceleration is by Annaka and Nozawa's law at each mesh's middle, with no amplification by the ground.")

@@ -66,7 +66,7 @@ class RockBlocks(StudyInputs):
     ] = 5
     blocks: Annotated[
         list[list[Pair]],
-        About(msg("Rock blocks"), section=msg("Rock blocks"), shape="section_blocks", when=lambda _: False),
+        About(msg("Blocks"), section=msg("Blocks"), shape="section_blocks", when=lambda _: False),
     ]
 
     friction_deg: Annotated[

@@ -47,10 +47,10 @@ def offer(inputs: SlopeRatios, result: Ratios) -> FormOffer:
 
 
 def _details(result: Ratios) -> list[Block]:
-    titles = tr("Failed slopes"), tr("Sound slopes"), tr("Before"), tr("New ratio"), tr("95% interval")
+    titles = tr("Failed\nslopes"), tr("Sound\nslopes"), tr("Before"), tr("New\nratio"), tr("95%\ninterval")
     columns = [Column(tr("Item")), Column(tr("Category")), *numeric_columns(*titles)]
     table = Table([*columns, Column(tr("Note"))], [_row(result, each) for each in result.categories])
-    return [*warning_notes(_cautions(result)), Heading(tr("Ratios")), table, *_preview(result)]
+    return [*warning_notes(_cautions(result)), Heading(tr("Ratios")), table.without_empty_columns(), *_preview(result)]
 
 
 def _cautions(result: Ratios) -> list[str]:

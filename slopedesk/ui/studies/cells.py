@@ -14,7 +14,7 @@ from slopedesk.ui.importing.cells import read_cells_asking
 from slopedesk.ui.importing.clipboard import clipboard_file
 from slopedesk.ui.studies.controls import Control, Edited
 from slopedesk.ui.studies.text_grid import TextGrid
-from slopedesk.ui.studies.values import as_list
+from slopedesk.ui.studies.values import as_list, number_or_text
 from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.basics import button, column, label, row
 
@@ -81,7 +81,9 @@ class CellsControl(QFrame, Control):
         self._edited()
 
     def _show_count(self) -> None:
-        rows = sum(not is_blank(line) for line in self.grid.texts()[1:])
+        """Less the header, which a first line of numbers is not."""
+        lines = [line for line in self.grid.texts() if not is_blank(line)]
+        rows = len(lines) - any(isinstance(number_or_text(line[0]), str) for line in lines[:1])
         self._count.setText(tr("{count:,} {count:row|rows}", count=rows))
 
 

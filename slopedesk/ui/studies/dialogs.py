@@ -75,7 +75,9 @@ class AddDialog(FormDialog):
             self.start.offer([("", self._original.inputs)])
             return
         title, place = self.start.currentText(), self.start.currentIndex()
-        starts = starts_of(study_of(self.kind.value), site_of(bench.desk, bench.seen.dossiers.get(slope), bench.seen))
+        study = study_of(self.kind.value)
+        dossier = None if study.lends_inputs else bench.seen.dossiers.get(slope)
+        starts = starts_of(study, site_of(bench.desk, dossier, bench.seen))
         self.start.offer([(tr("Blank inputs"), {}), *((each.title, each.values) for each in starts)])
         self.start.setCurrentIndex(max(0, self.start.findText(title), 1 if place == 1 and starts else 0))
 
@@ -87,7 +89,7 @@ class AddDialog(FormDialog):
         self.show_starts()
 
     def _places(self, study: Study[Any, Any]) -> list[tuple[str, tuple[str, str]]]:
-        """Each slope or, for a kind that rests on a form, each slope's forms that suit it."""
+        """Each slope or, for a kind that rests on a form, each slope's forms that suit it and have none yet."""
         survey = self._bench.seen
         if study.on_form is None:
             return [(slope_title(dossier.slope), (key, "")) for key, dossier in survey.dossiers.items()]
@@ -95,7 +97,9 @@ class AddDialog(FormDialog):
             (f"{slope_title(dossier.slope)}: {say(form.title)}", (key, form.id))
             for key, dossier in survey.dossiers.items()
             for form in survey.forms_for(dossier)
-            if study.on_form.suits(form) and not (form.id in dossier.kartes and dossier.kartes[form.id].hidden)
+            if study.on_form.suits(form)
+            and not (form.id in dossier.kartes and dossier.kartes[form.id].hidden)
+            and not find_study(survey, StudyKey(key, study.kind, form.id))
         ]
 
     def _add(self) -> None:
@@ -103,7 +107,9 @@ class AddDialog(FormDialog):
         if self._every_place and self.slope.value is None:
             raise UserError(msg("No slope matches “{words}”.", words=self.search.text()))
         if self.slope.value is None:
-            raise UserError(msg("No slope suits this kind of study yet. Add or rate one first."))
+            raise UserError(
+                msg("No slope can take a new study of this kind. Add or rate one, or open a study in the list.")
+            )
         slope, form_id = self.slope.value
         values: Values = self.start.value
         if study.on_form:
