@@ -104,7 +104,10 @@ def conflicts_json(found: Sequence["Conflict"]) -> list[dict[str, Any]]:
                 {
                     "field": question.field,
                     "base": question.base,
-                    "options": [{"value": each.value, "given_by": each.given_by} for each in question.options],
+                    "options": [
+                        {"value": each.value, "given_by": each.given_by, "origin": each.origin}
+                        for each in question.options
+                    ],
                 }
                 for question in conflict.questions
             ],
@@ -122,7 +125,7 @@ def conflict_lines(found: Sequence["Conflict"]) -> list[str]:
         for question in conflict.questions:
             lines.append(f"  {question.heading}")
             lines += [
-                f"    {number}) [{each.given_by}]\n{indent(each.text, ' ' * 7)}"
+                f"    {number}) [{each.given_by}] {each.origin}".rstrip() + f"\n{indent(each.text, ' ' * 7)}"
                 for number, each in enumerate(question.options, 1)
             ]
     return lines

@@ -1,9 +1,11 @@
 """Conflicts: listing them with every side, and settling them."""
 
+import dataclasses
 import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
 from typing import Any
 
 from slopedesk.desk import record_wording, records
@@ -18,6 +20,7 @@ from slopedesk.display.numbers import time_text
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity
 from slopedesk.register import settling
+from slopedesk.register.arrivals import Arrival, arrival
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import SPELLING, Address, Dispute, Revision, State, Values, canonical
 from slopedesk.register.store import Register
@@ -29,12 +32,16 @@ _CHANGED = msg("That conflict has changed since it was listed. Look at it again.
 
 @dataclass(frozen=True)
 class Option:
-    """One side: its value, that value in words, who gave it and when, and the fields that choosing it sets."""
+    """One side: its value, that value in words, who gave it and when, and the fields that choosing it sets.
+
+    `origin` says how it came into this register, as far as that is known. That differs from file to file.
+    """
 
     value: Any
     text: str
     given_by: str
     sets: Values
+    origin: str = dataclasses.field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -125,12 +132,15 @@ def _presence(register: Register, address: Address, state: State) -> Question:
     keepers = [*state.unseen_edits, *(each for other in owned for each in register.lineage(other).revisions[-1:])]
     delete = tr("Delete it, with its ratings, photos and studies") if owned else tr("Delete it")
     successor, deleted_by = state.values.get(records.RECODED_TO), _given_by(register, state.deletions)
+    kept_in, deleted_in = _origins(register, [keepers, state.deletions])
+    undoing = {records.RECODED_TO: None} if successor else {}
     options = (
-        Option(KEEP, tr("Keep it"), _given_by(register, keepers), {records.RECODED_TO: None} if successor else {}),
-        Option(DELETE, delete, deleted_by, {}),
+        Option(KEEP, tr("Keep it"), _given_by(register, keepers), undoing, kept_in),
+        Option(DELETE, delete, deleted_by, {}, deleted_in),
     )
     if successor and owned and (successor := present_code(register, successor)):
-        move = Option(MOVE, tr("Move its ratings, photos and studies to {code}", code=successor), deleted_by, {})
+        text = tr("Move its ratings, photos and studies to {code}", code=successor)
+        move = Option(MOVE, text, deleted_by, {}, deleted_in)
         return Question(PRESENCE, tr("Given a new code in one file, and worked on in another"), "", (*options, move))
     return Question(PRESENCE, tr("Deleted in one file, and worked on in another"), "", options)
 
@@ -142,12 +152,7 @@ def _values(register: Register, survey: Survey, address: Address, state: State) 
     )
     for field in sorted(state.disputes.keys() - {records.SHEET}, key=words.order):
         dispute = state.disputes[field]
-        options = [
-            Option(
-                claim.value, words.text(field, claim.value), _given_by(register, claim.revisions), {field: claim.value}
-            )
-            for claim in dispute.claims
-        ]
+        options = _options(register, field, dispute, [words.text(field, claim.value) for claim in dispute.claims])
         if field == "series":
             options.append(Option(JOIN, tr("Join the records"), "", {field: JOIN}))
         base = "" if dispute.base is None else words.text(field, dispute.base)
@@ -164,16 +169,37 @@ def _sheets(register: Register, survey: Survey, address: Address, dispute: Dispu
 
     sides = [records.itemised({records.SHEET: claim.value}) for claim in dispute.claims]
     differing = {field for side in sides for field in side if any(other.get(field) != side[field] for other in sides)}
-    options = []
+    texts = []
     for claim, side in zip(dispute.claims, sides, strict=True):
         words = record_wording.Fields(survey, address, side)
         marks = (
             f"{words.label(field)}: {words.text(field, side.get(field))}"
             for field in sorted(differing, key=words.order)
         )
-        text = "\n".join([score(claim.value), *marks])
-        options.append(Option(claim.value, text, _given_by(register, claim.revisions), {records.SHEET: claim.value}))
+        texts.append("\n".join([score(claim.value), *marks]))
+    options = _options(register, records.SHEET, dispute, texts)
     return Question(records.SHEET, tr("Marks"), score(dispute.base) if dispute.base else "", tuple(options))
+
+
+def _options(register: Register, field: str, dispute: Dispute, texts: Sequence[str]) -> list[Option]:
+    origins = _origins(register, [claim.revisions for claim in dispute.claims])
+    return [
+        Option(claim.value, text, _given_by(register, claim.revisions), {field: claim.value}, origin)
+        for claim, text, origin in zip(dispute.claims, texts, origins, strict=True)
+    ]
+
+
+def _origins(register: Register, sides: Sequence[Sequence[Revision]]) -> list[str]:
+    """Sides that one change wrote, as undoing a settlement does, have none that would tell them apart."""
+    arrivals = [sorted({arrival(register, each.change) for each in side}, key=attrgetter("order")) for side in sides]
+    orders = {each.order for side in arrivals for each in side}
+
+    def worded(came: Arrival) -> str:
+        if came.source is None:
+            return tr("In this register first") if came.order == min(orders) else tr("Merged in later")
+        return tr("From {file}", file=came.source) if came.source else tr("This register's own")
+
+    return [listed(dict.fromkeys(map(worded, side))) if len(orders) > 1 else "" for side in arrivals]
 
 
 def _given_by(register: Register, revisions: Iterable[Revision]) -> str:

@@ -18,6 +18,7 @@ from slopedesk.display.blocks import Block, Cell, Column, Note, Table, number_ce
 from slopedesk.display.language import listed, say, tr
 from slopedesk.messages import UserError, msg
 from slopedesk.register import drafts
+from slopedesk.register.arrivals import MERGE
 from slopedesk.register.changes import Change
 from slopedesk.register.failures import readable
 from slopedesk.register.integrity import refuse_if_torn
@@ -113,13 +114,12 @@ def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool)
         backup = target.back_up("merge", progress) if needs_backup else None
         with target.transaction(keep=not rehearse):
             desk.refresh()
-            earlier, union = desk.survey, Union(target)
+            earlier, union = desk.survey, Union(target, Change(target, desk.author, MERGE).stamp)
             brought = {
                 register: union.take(register, partial(progress, done, len(registers)), blobs=not rehearse)
                 for done, register in enumerate(registers)
             }
-            if backup:
-                target.add_stamps([Change(target, desk.author, msg("Merge files").template).stamp])
+            union.close()
             survey, conflicts = _read_back(desk, union, brought)
             report = MergeReport(
                 tuple(_source(register, new) for register, new in brought.items()),

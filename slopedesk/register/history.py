@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from slopedesk.register.arrivals import SOURCE
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import Revision, State
 from slopedesk.register.rows import Stamp
@@ -21,9 +22,10 @@ def stamps(register: Register, slope: str | None = None) -> list[tuple[Stamp, in
     rows = register.sql(
         """SELECT changes.id, author, time, operation,
             (SELECT count(*) FROM (SELECT DISTINCT slope, kind, name FROM revisions WHERE change = changes.id))
-        FROM changes WHERE ?1 IS NULL OR id IN (SELECT change FROM revisions WHERE slope = ?1)
+        FROM changes
+        WHERE (?1 IS NULL AND operation NOT GLOB ?2) OR id IN (SELECT change FROM revisions WHERE slope = ?1)
         ORDER BY time DESC, rowid DESC""",
-        [slope],
+        [slope, f"{SOURCE}*"],
     )
     with readable(register.path):
         return [(Stamp(*row[:4]), row[4]) for row in rows]

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from slopedesk.register.arrivals import source_stamp
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import Address
-from slopedesk.register.rows import RecordRow, RevisionRow, record_row
+from slopedesk.register.rows import RecordRow, RevisionRow, Stamp, record_row
 from slopedesk.register.store import Register
 
 
@@ -18,12 +19,15 @@ class Brought:
 
 
 class Union:
-    """Takes files into `target`, inside its open transaction. `before` and `after` hold the records that they touch."""
+    """Takes files into `target`, inside its open transaction. `before` and `after` hold the records that they touch.
 
-    def __init__(self, target: Register) -> None:
+    `stamp` is the merge's own, which `close` writes.
+    """
+
+    def __init__(self, target: Register, stamp: Stamp) -> None:
         self.before: dict[Address, RecordRow | None] = {}
         self.after: dict[Address, RecordRow] = {}
-        self._target = target
+        self._target, self._stamp = target, stamp
         self._records = target.record_rows()
         self._known = _ids(target, "id", "revisions")
 
@@ -33,7 +37,8 @@ class Union:
         with source.transaction(write=False):
             with readable(source.path):
                 brought = self._vetted(source, tick)
-                target.add_stamps(source.stamps({row.change for row in brought.revisions}))
+                if stamps := source.stamps({row.change for row in brought.revisions}):
+                    target.add_stamps([source_stamp(self._stamp, source.path), *stamps])
                 lacking = sorted(_ids(source, "digest", "blobs") - _ids(target, "digest", "blobs")) if blobs else []
             for digest, definition in source.forms().items():
                 target.add_form(digest, definition)
@@ -56,6 +61,11 @@ class Union:
             # A merge cannot be undone, and Undo must not quietly take back what came before it instead.
             target.sql("DELETE FROM undo_steps")
         return brought
+
+    def close(self) -> None:
+        """A merge that brought nothing leaves no trace."""
+        if self.after:
+            self._target.add_stamps([self._stamp])
 
     def _vetted(self, source: Register, tick: Callable[[], None]) -> Brought:
         """The file's state must be what its history gives, or a rating that its owner sees might not come along.

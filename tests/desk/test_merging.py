@@ -235,3 +235,30 @@ def test_work_is_not_moved_to_a_slope_that_was_deleted_since_the_conflict_was_li
     with pytest.raises(UserError, match="has changed"):
         desk.settle(lead, conflict, [2])
     assert track_record(lead.survey.dossier("002")).findings == (desk.Finding(True),)
+
+
+def origins(opened):
+    return {option.text: option.origin for option in desk.conflicts(opened)[0].questions[0].options}
+
+
+@pytest.fixture
+def renamed_thrice(office, lead):
+    others = [office.copy(lead, name) for name in ("north", "south{1}")]
+    for opened, name in zip([lead, *others], "LNS", strict=True):
+        desk.edit_slope(opened, "001", name=name)
+    desk.merge(lead, [each.path for each in others])
+    return lead
+
+
+def test_each_side_of_a_conflict_says_which_file_it_came_in(renamed_thrice):
+    desk.edit_slope(renamed_thrice, "002", name="Later work")
+    wanted = {"L": "This register's own", "N": "From north.slopedesk", "S": "From south(1).slopedesk"}
+    assert origins(renamed_thrice) == wanted
+    assert "north.slopedesk" not in repr(desk.history(renamed_thrice))
+
+
+def test_of_a_merge_that_named_no_file_only_the_order_is_claimed(renamed_thrice):
+    with closing(sqlite3.connect(renamed_thrice.path)) as db, db:
+        db.execute("DROP TRIGGER changes_refuse_delete")
+        db.execute("DELETE FROM changes WHERE operation LIKE '%.slopedesk'")
+    assert origins(renamed_thrice) == {"L": "In this register first", "N": "Merged in later", "S": "Merged in later"}

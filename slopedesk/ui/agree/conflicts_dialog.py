@@ -4,16 +4,20 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QGridLayout, QLayout, QRadioButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QGridLayout, QRadioButton, QWidget
 
 from slopedesk import desk
 from slopedesk.desk import Conflict
+from slopedesk.desk.merge_conflicts import Question
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import tr
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import Dialog, inform
+from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import button, column, empty_view, label, panel, row, scrolling, side_by_side
 from slopedesk.ui.widgets.table import TableView
+
+_RADIO_ROOM = 30
 
 
 def settle_conflicts(bench: Bench) -> None:
@@ -37,12 +41,12 @@ class ConflictsDialog(Dialog):
         self.listing.selected.connect(self._show)
         self._sides = scrolling()
         self.settle_button = button(tr("Settle"), self.settle, "primary")
-        split = side_by_side((self.listing, 310), (self._sides, 690))
+        split = side_by_side((self.listing, 290), (self._sides, 810))
         advice = label(tr("History keeps the side that you don't choose."), "muted", wrap=True)
         self.setLayout(
             column((split, 1), row((advice, 1), button(tr("Later"), self.reject), self.settle_button), margin=True)
         )
-        self.resize(1000, 580)
+        self.resize(1120, 580)
         self._list()
 
     def settle(self) -> None:
@@ -79,19 +83,11 @@ class ConflictsDialog(Dialog):
     def _questions(self, conflict: Conflict) -> QWidget:
         grid = QGridLayout()
         page = panel(column(label(f"{conflict.code}  {conflict.subject}".strip(), "heading", wrap=True), grid, None))
-        for down, question in enumerate(conflict.questions, start=1):
-            group = QButtonGroup(page)
+        grid.setVerticalSpacing(0)
+        for question in conflict.questions:
+            self.groups.append(group := QButtonGroup(page))
             group.idToggled.connect(lambda: self._update())
-            self.groups.append(group)
-            was = [label(tr("was: {value}", value=question.base), "muted", wrap=True)] if question.base else []
-            grid.addLayout(column(label(question.label, wrap=True), *was, None, gap=0), down, 0)
-            for across, option in enumerate(question.options):
-                radio = QRadioButton()
-                radio.setAccessibleName(f"{question.label}: {option.text}")
-                group.addButton(radio, across)
-                texts = column(label(option.text, wrap=True), label(option.given_by, "muted", wrap=True), None, gap=0)
-                grid.addWidget(_Side(radio, texts), down, across + 1)
-                grid.setColumnStretch(across + 1, 3)
+            _add_question(grid, question, group)
         grid.setColumnStretch(0, 2)
         sides = min(len(question.options) for question in conflict.questions)
         for across in range(sides if len(conflict.questions) > 1 else 0):
@@ -106,15 +102,39 @@ class ConflictsDialog(Dialog):
         self.settle_button.setEnabled(bool(self.groups) and all(group.checkedId() >= 0 for group in self.groups))
 
 
-class _Side(QFrame):
-    """A radio button whose text can wrap."""
+def _add_question(grid: QGridLayout, question: Question, group: QButtonGroup) -> None:
+    """Each line of the sides' texts has a row of the grid, so that they stay level when one of them wraps."""
+    grid.setRowMinimumHeight(gap := max(1, grid.rowCount()), GAP)
+    top, sides = gap + 1, [option.text.split("\n") for option in question.options]
+    if len(set(map(len, sides))) > 1:
+        sides = [[option.text] for option in question.options]
+    height = len(sides[0]) + 2
+    was = [label(tr("was: {value}", value=question.base), "muted", wrap=True)] if question.base else []
+    grid.addLayout(column(label(question.label, wrap=True), *was, None, gap=0), top, 0, height, 1)
+    for across, (option, lines) in enumerate(zip(question.options, sides, strict=True), start=1):
+        radio = QRadioButton()
+        radio.setAccessibleName(f"{question.label}: {option.text}")
+        radio.setAccessibleDescription(f"{option.origin} {option.given_by}".strip())
+        group.addButton(radio, across - 1)
+        grid.addWidget(_Side(radio), top, across, height, 1)
+        grid.setColumnStretch(across, 4)
+        texts = [(option.origin, "heading")] * any(each.origin for each in question.options)
+        for down, (text, role) in enumerate([*texts, *((line, "") for line in lines), (option.given_by, "muted")]):
+            shown = label(text, role, wrap=True)
+            shown.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+            shown.setContentsMargins(_RADIO_ROOM, 1 if down else 4, 6, 4 if role == "muted" else 1)
+            shown.setAlignment(Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(shown, top + down, across)
 
-    def __init__(self, radio: QRadioButton, texts: QLayout) -> None:
+
+class _Side(QFrame):
+    """The tile behind one side's texts. A click anywhere on it chooses the side."""
+
+    def __init__(self, radio: QRadioButton) -> None:
         super().__init__()
         self._radio = radio
         self.setProperty("role", "tile")
-        inside = row(radio, (texts, 1), gap=2)
-        inside.setAlignment(radio, Qt.AlignmentFlag.AlignTop)
+        inside = column(radio, None)
         inside.setContentsMargins(8, 4, 6, 4)
         self.setLayout(inside)
 
