@@ -110,6 +110,8 @@ def _studies(survey: Survey) -> list[SavedStudy]:
     return [*survey.of(STUDY).values(), *(saved for dossier in survey.dossiers.values() for saved in dossier.studies)]
 
 
-@cache
+_described = cache(described)
+
+
 def _inputs(kind: str) -> tuple[Input, ...]:
-    return described(study_of(kind).inputs)
+    return _described(study_of(kind).inputs)

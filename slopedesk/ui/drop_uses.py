@@ -1,7 +1,7 @@
 """What is done with dropped files. Most uses are a command of the menus, with its question about files answered."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,16 +10,9 @@ from slopedesk.desk import forms
 from slopedesk.desk.desk import Progress
 from slopedesk.desk.file_uses import Use
 from slopedesk.desk.maps import placing
-from slopedesk.desk.study_appraisal import site_of
-from slopedesk.desk.study_attachments import taken_from_folder
-from slopedesk.desk.study_running import Appraisal, run_study
-from slopedesk.desk.study_saving import save_study
+from slopedesk.desk.study_files import run_study_file
 from slopedesk.display.language import say, tr
-from slopedesk.files.study_file import read_study_file
-from slopedesk.messages import Message, UserError, msg
-from slopedesk.studies.attached_tables import with_table_read
-from slopedesk.studies.inputs import Values
-from slopedesk.studies.site import Site
+from slopedesk.messages import Message, msg
 from slopedesk.ui import dialogs, transfers
 from slopedesk.ui.agree.merge_dialog import merge_files
 from slopedesk.ui.bench import Bench
@@ -78,21 +71,7 @@ def _each(title: Message, store: Callable[[Bench, Path, Progress], object], work
 
 def _keep_study(bench: Bench, path: Path, progress: Progress) -> None:
     """It goes into this register, whichever one the file may name. Nothing is written until it has run to its end."""
-    file, survey = read_study_file(path), bench.desk.survey
-    try:
-        file = with_table_read(file)
-        site = site_of(bench.desk, survey.dossier(file.slope) if file.slope else None)
-        site = replace(site, folder=file.folder, progress=progress)
-        values = taken_from_folder(file.kind, file.inputs, site)
-        appraisal = run_study(file.kind, values, site)
-
-        def run(kind: str, kept: Values, saving: Site) -> Appraisal:
-            is_same = kept == values and bench.desk.survey is survey
-            return appraisal if is_same else run_study(kind, kept, replace(saving, progress=progress))
-
-        save_study(bench.desk, file.slope, file.kind, appraisal.study.kept(values, site), file.name or path.stem, run)
-    except UserError as error:
-        raise UserError(msg("{path}: {problem}", path=path, problem=error.message), error.problems) from error
+    run_study_file(path, save=True, register=bench.desk, progress=progress)
 
 
 # In the order in which they are done, so that slopes and forms are there before whatever refers to them.
