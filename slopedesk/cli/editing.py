@@ -87,8 +87,9 @@ def limits(register: Path, form_id: str, **given: float | None) -> None:
     opened = open_desk(register)
     if changes := {name: value for name, value in given.items() if value is not None}:
         desk.set_discussion_limits(opened, form_id, replace(opened.survey.limits_of(form_id), **changes))
-    now = opened.survey.limits_of(opened.survey.form(form_id).id)
-    answer(asdict(now), limits_text(now))
+    form = opened.survey.form(form_id)
+    now = opened.survey.limits_of(form.id)
+    answer(asdict(now), limits_text(form, now))
 
 
 @root.command(about=msg("Run again the saved studies that are out of date."))

@@ -94,6 +94,14 @@ class Dossier:
             return False
         return own is None or own.score is None or own.round < self.round_of(form_id)
 
+    def is_overtaken(self, rater: str, form_id: str) -> bool:
+        """Whether a consensus ended the present round while the rater's sheet was still that of an earlier one."""
+        karte = self.kartes.get(form_id)
+        if karte is None or not (karte.consensus or karte.consensus_disputed):
+            return False
+        own = self.rating_by(rater, form_id)
+        return own is not None and own.score is not None and own.round < karte.round
+
     def concerns(self, rater: str, form_id: str) -> bool:
         """False for an assignment that a consensus overtook: it is neither done nor owed."""
         return self.has_submitted(rater, form_id) or self.awaits(rater, form_id)

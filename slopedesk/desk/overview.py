@@ -34,6 +34,7 @@ from slopedesk.model.slope import FIELD_LABELS, chainage_text
 
 _CONFLICT, _DISCUSS, _STALE = msg("conflict"), msg("discuss"), msg("risk out of date")
 _HIDDEN, _UNFINISHED = msg("some risk may be hidden"), msg("no risk yet")
+_CONSENSUS = msg("consensus")
 _WORRYING = ("short_record", "tail_disagrees", "few_trials", "fails_yearly")
 
 
@@ -63,6 +64,7 @@ def overview_row(survey: Survey, dossier: Dossier, desk: Desk | None = None) -> 
     slope, kartes = dossier.slope, list(dossier.kartes.values())
     risk = slope_risk(survey, dossier).annual_risk
     why = partial(slope_reason, desk, dossier, survey) if desk else None
+    words = waits(survey, dossier)
     compared = [karte for karte in kartes if karte.agreement is not None]
     return [
         *map(Cell, (slope.code, slope.name, say(slope.kind_label), slope.route)),
@@ -74,7 +76,7 @@ def overview_row(survey: Survey, dossier: Dossier, desk: Desk | None = None) -> 
         Cell(str(dossier.raters), dossier.raters, "plain" if dossier.raters else "muted"),
         agreement_cell(min(compared, key=lambda karte: karte.agreement or 0)) if compared else Cell(),
         Cell() if risk is None else money_cell(risk, why),
-        Cell(listed(status(survey, dossier)), tone="warning"),
+        Cell(listed(words), tone="muted" if words == _agreed(dossier) else "warning"),
     ]
 
 
@@ -95,7 +97,7 @@ def dossier_blocks(survey: Survey, dossier: Dossier) -> list[Block]:
 
 
 def status(survey: Survey, dossier: Dossier) -> list[str]:
-    """What a slope is waiting for."""
+    """What a slope is waiting for, and which of its scores are a consensus."""
     return list(map(say, waits(survey, dossier)))
 
 
@@ -117,13 +119,22 @@ def _waits(
         *([_HIDDEN] if may_hide else []),
         *([_UNFINISHED] if is_unfinished else []),
         *(CAVEATS[each] for each in _WORRYING if dossier.studies and _has(dossier, each)),
+        *_agreed(dossier),
+    )
+
+
+def _agreed(dossier: Dossier) -> tuple[Words, ...]:
+    """The form is named only if the slope has several."""
+    return tuple(
+        msg("{label} ({detail})", label=_CONSENSUS, detail=karte.form.title) if len(dossier.kartes) > 1 else _CONSENSUS
+        for karte in dossier.kartes.values()
+        if karte.consensus
     )
 
 
 def caveats(dossier: Dossier) -> list[str]:
     """What in a slope's figures is provisional or assumed."""
     return [
-        *([tr("consensus")] if any(karte.consensus for karte in dossier.kartes.values()) else []),
         *([tr("provisional points")] if _is_provisional(dossier) else []),
         *([say(CAVEATS["assumed_sigma"])] if _has(dossier, "assumed_sigma") else []),
     ]
@@ -187,5 +198,5 @@ def _scores(kartes: list[Karte]) -> Cell:
     """A cut slope can have two critical rainfalls. They are on different scales, so neither stands for the other."""
     cells = [score_cell(karte) for karte in kartes]
     if len(cells) > 1:
-        return Cell(" / ".join(cell.text for cell in cells), cells[0].value)
+        return Cell(" / ".join(cell.text for cell in cells))
     return cells[0] if cells else Cell()

@@ -7,7 +7,7 @@ from itertools import dropwhile, takewhile
 from typing import Any
 
 from slopedesk.display.blocks import Block, Note
-from slopedesk.display.explained import Explained, explained_in
+from slopedesk.display.explained import Explained, explained_in, marked
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import in_money_unit, yen
 from slopedesk.display.reasons import Reason
@@ -61,7 +61,8 @@ class Appraisal:
         spread = spread_blocks(found) if (found := self.spread()) else []
         notes += takewhile(lambda block: isinstance(block, Note), rest)
         rest = list(dropwhile(lambda block: isinstance(block, Note), rest))
-        return [headline, *notes, *spread, *rest, *printed_blocks(self.study.printed(self.inputs, self.result))]
+        blocks = [headline, *notes, *spread, *rest, *printed_blocks(self.study.printed(self.inputs, self.result))]
+        return [marked(block, self.is_synthetic) for block in blocks]
 
     def figures(self) -> list[Explained]:
         """Those that have reasons. They are of the central result, so no range is run."""

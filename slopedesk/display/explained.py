@@ -1,7 +1,7 @@
 """The figures among some blocks that can say why they are what they are."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from slopedesk.display.blocks import Block, Cell, Column, Figures, Table
 from slopedesk.display.reasons import Why
@@ -27,6 +27,20 @@ def explained_in(blocks: Iterable[Block]) -> Iterator[Explained]:
                 name = " ".join(filter(None, names))
                 for each in explained_cells(block.columns, row):
                     yield Explained(": ".join(filter(None, [name, each.name])), each.value, each.why)
+
+
+def marked(block: Block, synthetic: bool) -> Block:
+    """The block, with each of its reasons `Reason.marked`."""
+
+    def mark(why: Why) -> Why:
+        return lambda: why().marked(synthetic)
+
+    if isinstance(block, Figures):
+        return replace(block, items=[replace(item, why=mark(item.why)) if item.why else item for item in block.items])
+    if isinstance(block, Table) and isinstance(block.rows, list):  # lazy rows stay lazy
+        rows = [[replace(cell, why=mark(cell.why)) if cell.why else cell for cell in row] for row in block.rows]
+        return replace(block, rows=rows)
+    return block
 
 
 def explained_cells(columns: Sequence[Column], row: Sequence[Cell]) -> list[Explained]:

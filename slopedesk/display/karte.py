@@ -80,11 +80,9 @@ def answer_text(item: ScoredItem | UnscoredItem, answer: Answer | None) -> str:
 
 
 def values_text(karte: Karte, item: ScoredItem, places: Sequence[int]) -> str:
-    """The numbers that these raters gave for an item, each after its rater's tag."""
-    tags = look.rater_tags([rating.rater for rating in karte.ratings])
-    return "　　".join(
-        f"{tags[place]}: {answer_text(item, karte.ratings[place].marks.get(item.id))}" for place in places
-    )
+    """The numbers that these raters gave for an item, each after its rater's name."""
+    ratings = (karte.ratings[place] for place in places)
+    return "　　".join(f"{rating.rater}: {answer_text(item, rating.marks.get(item.id))}" for rating in ratings)
 
 
 def karte_figures(karte: Karte) -> Figures:
@@ -134,7 +132,8 @@ def karte_notes(karte: Karte) -> list[Note]:
     if karte.form.intuition and 0 < len(karte.counted) < RATERS_WANTED:
         notes.append(tr("Fewer than three people have rated this karte."))
     for rating in karte.ratings:
-        notes += [f"{rating.rater}: {say(caution)}" for caution in rating.form.cautions(rating.answers)]
+        cautions = *rating.form.cautions(rating.answers), rating.form.doubt(rating.score)
+        notes += [f"{rating.rater}: {say(caution)}" for caution in cautions if caution]
     return [Note(text, warning=True) for text in notes]
 
 
@@ -155,10 +154,20 @@ def sheets_by_version(karte: Karte) -> list[tuple[Form, list[int]]]:
     ]
 
 
-def limits_text(limits: DiscussionLimits) -> str:
-    return tr(
+def limits_text(form: Form, limits: DiscussionLimits) -> str:
+    rule = tr(
         "A karte is due for discussion when C is below {agreement} or its scores span more than {span}.",
         agreement=plain(limits.min_agreement),
+        span=plain(limits.max_range),
+    )
+    return f"{rule} {span_caution(form, limits)}".rstrip()
+
+
+def span_caution(form: Form, limits: DiscussionLimits) -> str:
+    if form.rain_index is None or limits.max_range != DiscussionLimits().max_range:
+        return ""
+    return tr(
+        "The default span of {span} is for scores out of 100, and is not meant for L. Set one that suits your slopes.",
         span=plain(limits.max_range),
     )
 

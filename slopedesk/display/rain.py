@@ -9,7 +9,7 @@ from slopedesk.model.rain import RainSummary
 
 
 def rain_table(summaries: Iterable[RainSummary]) -> Table:
-    numbers = tr("Hours"), tr("Missing"), tr("Total (mm)"), tr("Peak (mm/h)"), tr("Storms")
+    numbers = tr("Hours"), tr("Missing"), tr("Total (mm)"), tr("Peak (mm/h)"), tr("Storm count")
     rows = [
         [
             Cell(each.name),

@@ -1,7 +1,7 @@
 """Why a figure is what it is: the parts that it comes from, each of which can be opened in turn."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import significant, yen
@@ -12,13 +12,19 @@ from slopedesk.engine.event_tree import Event
 class Reason:
     """`detail` says how the value follows from its parts or, if it has none, where it comes from.
 
-    `parts` are worked out only when they are opened.
+    `parts` are worked out only when they are opened. `synthetic` says whether a figure rests on synthetic data, and
+    is None for a part, or if that is not known.
     """
 
     label: str
     value: str
     detail: str = ""
     parts: Callable[[], Sequence["Reason"]] = field(default=tuple, compare=False)
+    synthetic: bool | None = field(default=None, compare=False)
+
+    def marked(self, synthetic: bool) -> "Reason":
+        """What the reason already knows of itself stands."""
+        return replace(self, synthetic=synthetic) if self.synthetic is None else self
 
     @property
     def may_have_parts(self) -> bool:

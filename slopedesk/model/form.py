@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, ValidationError, ValidationInfo, model_validator
 
-from slopedesk.messages import Label, UserError, msg
+from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.form_rules import (
     LARGEST_SCORE,
     MOST_ITEMS,
@@ -224,6 +224,12 @@ class Form(Definition):
     def is_provisional(self, answers: Mapping[str, Answer]) -> bool:
         """Whether the score rests on points that the form marks as provisional."""
         return not self._provisional.isdisjoint(self.marks(answers).items())
+
+    def doubt(self, score: float | None) -> Message | None:
+        """Why a whole sheet's score cannot be right, if it cannot."""
+        if self.rain_index is None or score is None or score > 0:
+            return None
+        return msg("L is zero or less, which would mean that the slope fails with no rain. Check the entries.")
 
     def cautions(self, answers: Mapping[str, Answer]) -> list[Label]:
         marks = self.marks(answers)

@@ -13,6 +13,7 @@ from slopedesk.desk.staleness import slope_risk, stale_studies
 from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey, rename_study, studies_table
 from slopedesk.desk.study_saving import delete_study
+from slopedesk.display.blocks import Table
 from slopedesk.display.terminal import as_text
 from slopedesk.studies import study_of
 from slopedesk.studies.examples import example_values
@@ -167,3 +168,19 @@ def test_a_study_is_copied_to_many_slopes_in_one_change_and_replaces_none_unaske
 
 def test_the_new_study_dialog_is_offered_the_tables_of_every_slopes_trees(split):
     assert "The score bands of “slide”" in study_of("event-tree").starts(site_of(split, None))[-1].title
+
+
+def test_each_figure_knows_whether_its_own_slope_is_synthetic(lead):
+    desk.edit_slope(lead, "001", synthetic=True)
+    for code in ("001", "002"):
+        desk.save_study(lead, code, "event-tree", tree(5), "big")
+    programme = desk.run_study("programme", {"budget": 50 * MILLION, "from_register": True}, site_of(lead, None))
+    funded = next(block for block in programme.blocks() if isinstance(block, Table))
+    ranking = ranking_table(lead, lead.survey, desk.ranking(lead.survey))
+    for code, is_synthetic in (("001", True), ("002", False)):
+        dossier = lead.survey.dossier(code)
+        rows = [
+            row for table in (funded, ranking) for row in table.rows if any(cell.text.startswith(code) for cell in row)
+        ]
+        blocks = [Table([], rows), *desk.appraise(lead, dossier, dossier.studies[0]).blocks()]
+        assert (len(rows), {reason.synthetic for _, reason in explained(blocks)}) == (2, {is_synthetic})

@@ -8,8 +8,10 @@ import pytest
 from slopedesk import desk
 from slopedesk.desk import Desk, UserError, change_history
 from slopedesk.desk.gauges import put_rain
+from slopedesk.desk.overview import overview
 from slopedesk.desk.ratings import Draft, put_ratings, save_draft
 from slopedesk.desk.team.assigning import queue
+from slopedesk.desk.team.progress import loads_table, slopes_table
 from slopedesk.desk.team.rounds import unanimous_marks
 from slopedesk.reports import write_slope_report
 from tests.samples import KARTE, STUDY, bank, karte, one_year_of_rain, pdf_pages, photo_file, revised_karte
@@ -245,3 +247,25 @@ def test_a_revised_rating_follows_its_slope_through_two_new_codes(office, lead):
         for conflict in desk.merge(lead, [out.path]).conflicts[:1]:
             desk.settle(lead, conflict, [2])
     assert (lead.survey.dossier("S3").kartes[FORM].scores, desk.conflicts(lead)) == ({"A": 42.7}, [])
+
+
+def test_a_sheet_that_a_consensus_overtook_is_not_called_submitted(disputed):
+    desk.open_round(disputed, FORM, ["001"])
+    desk.submit(disputed, replace(sheet("001", "Aoki"), round=2))
+    desk.record_consensus(disputed, "001", FORM, sheet("001", "Aoki").marks, "because")
+    loads = loads_table(desk.workloads(disputed.survey, FORM))
+    counts = {column.title: [row[at].text for row in loads.rows] for at, column in enumerate(loads.columns)}
+    assert (counts["Submitted"], counts["Ended by consensus"]) == (["1", "0", "0"], ["0", "1", "1"])
+    assert counts["Progress"] == ["100%", "–", "–"]
+    (row,) = slopes_table([disputed.survey.dossier("001")], FORM, list(SHEETS)).rows
+    assert [cell.text for cell in row[-3:]] == ["done", "ended by consensus", "ended by consensus"]
+
+
+def test_the_status_says_which_score_is_a_consensus(disputed):
+    def status():
+        return overview(disputed.survey, [disputed.survey.dossier("001")]).rows[0][-1]
+
+    desk.record_consensus(disputed, "001", FORM, sheet("001", "Aoki").marks, "because")
+    assert (status().text, status().tone) == ("consensus", "muted")
+    desk.submit(disputed, bank("001", "Aoki"))
+    assert status().text == "consensus (Aerial-photo karte)"

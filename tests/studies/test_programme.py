@@ -7,6 +7,8 @@ from slopedesk.desk import UserError, run_study
 from slopedesk.display.blocks import Figures, Table
 from slopedesk.display.charts import Chart
 from slopedesk.display.language import language, speaking
+from slopedesk.display.terminal import as_text
+from slopedesk.model.slope import Slope
 from slopedesk.studies import study_of
 from slopedesk.studies.candidates import Candidate
 from slopedesk.studies.examples import example_values
@@ -166,3 +168,16 @@ def test_a_file_is_faulted_on_its_own_line_and_unused_columns_are_named(tmp_path
     (tmp_path / "m.csv").write_text("Plan 2030\n\nSite,Measure,Cost,Reduction\nA,x,?,2\n", encoding="utf-8")
     with pytest.raises(UserError, match="Line 4"):
         run_study("programme", values, site)
+
+
+def test_the_funded_list_names_its_slopes_and_comes_before_the_chart():
+    site = replace(register(FENCE), all_slopes=lambda: [Slope("K-1", "Kitazawa")])
+    blocks = run_study("programme", {"budget": 1000, "from_register": True}, site).blocks()
+    first = next(block for block in blocks if isinstance(block, Table | Chart))
+    assert [cell.text for cell in first.rows[0][1:4]] == ["K-1", "Kitazawa", "Fence"]
+
+
+@pytest.mark.parametrize(("budget", "advises"), [(50, True), (100, False)])
+def test_a_larger_step_is_advised_only_if_money_could_buy_more(budget, advises):
+    text = as_text(run_study("programme", {"budget": budget, "from_register": True}, register(FENCE)).blocks())
+    assert ("Give a larger one" in text, "More money would buy nothing" in text) == (advises, not advises)

@@ -1,11 +1,17 @@
+from functools import partial
+
 import pytest
 
 from slopedesk import desk
+from slopedesk.desk.desk import unwatched
+from slopedesk.desk.priorities.by_hazard import slope_reason
 from slopedesk.desk.priorities.funding import programme_named
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.study_list import StudyKey
+from slopedesk.ui import printing
+from slopedesk.ui.why.dialog import WhyDialog
 from tests.priority_samples import HIGH, MILLION, disputed_register, tree
-from tests.samples import karte
+from tests.samples import karte, pdf_pages
 
 
 def codes(table):
@@ -74,3 +80,17 @@ def test_a_programme_on_old_risks_does_not_claim_to_use_the_present_ones(user, l
     user.workspace.tabs.setCurrentIndex(1)
     assert "rest on risks that are out of date" in user.reads()
     assert "use the present ones" not in user.reads()
+
+
+@pytest.mark.parametrize(("code", "in_hand", "is_marked"), [("001", "002", True), ("002", "001", False)])
+def test_a_printed_chain_is_synthetic_if_its_own_slope_is(user, lead, tmp_path, monkeypatch, code, in_hand, is_marked):
+    desk.edit_slope(lead, "001", synthetic=True)
+    desk.save_study(lead, code, "event-tree", tree(5), "big")
+    user.open(lead.path)
+    bench, offered = user.window.shell.bench, []
+    bench.slope_key = in_hand
+    monkeypatch.setattr(printing, "preview", lambda bench, printables: offered.extend(printables))
+    why = partial(slope_reason, bench.desk, user.survey.dossier(code))
+    WhyDialog(user.window, why, why()).print()
+    offered[0].write(tmp_path / "why.pdf", "en", unwatched)
+    assert ("synthetic" in pdf_pages(tmp_path / "why.pdf")[0].lower()) == is_marked

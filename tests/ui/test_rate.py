@@ -176,3 +176,13 @@ def test_a_half_step_does_not_spill_into_the_number_after_it(user, lead, keys, a
     user.settle()
     user.type(keys)
     assert user.workspace.sheet.answers() == answers
+
+
+def test_a_critical_rainfall_of_zero_or_less_is_warned_of(user, lead):
+    desk.edit_slope(lead, "001", kind="embankment")
+    user.open(lead.path)
+    user.press("Ctrl+2")
+    user.type("6\n" + "277\n" + "115e-4\n" + "12190000\n")
+    assert "L is zero or less" not in user.reads()  # a running total is no L
+    user.type("1")
+    assert (user.workspace.sheet.score.text()[0] in "-−", "L is zero or less" in user.reads()) == (True, True)

@@ -1,14 +1,18 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 from slopedesk import desk
 from slopedesk.desk import Slope
 from slopedesk.desk.demo import make_demo
+from slopedesk.desk.overview import overview
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.ui.shell import WORKSPACES
-from tests.samples import karte
+from slopedesk.ui.widgets.table_copying import copy_rows
+from tests.samples import EMBANKMENT, bank, karte
 
 
 def test_a_slope_is_added_refused_corrected_deleted_and_brought_back(user, office):
@@ -117,3 +121,11 @@ def test_the_demos_names_are_whole_at_1280_by_720_with_no_scrolling_sideways(use
     table = user.workspace.table
     assert table.horizontalScrollBar().maximum() == 0
     assert table.columnWidth(1) >= table.sizeHintForColumn(1)
+
+
+def test_a_cell_with_two_scores_is_copied_whole(qapp, lead):
+    deep = desk.save_form(lead, EMBANKMENT.revised(id="deep", base=10))
+    desk.submit(lead, bank("001", "A"))
+    desk.submit(lead, replace(bank("001", "A"), form=deep))
+    copy_rows(overview(lead.survey, [lead.survey.dossier("001")]), [0])
+    assert all(score in QApplication.clipboard().text() for score in ("16.13", "12.99"))

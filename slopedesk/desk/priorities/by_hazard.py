@@ -69,10 +69,13 @@ def slope_reason(desk: Desk, dossier: Dossier, survey: Survey | None = None, she
         return Reason(label, own.value, own.detail, own.parts)
 
     label = tr("Risk a year on the sheet of {rater}", rater=sheet.rater) if sheet else tr("Risk a year")
+    synthetic = dossier.slope.synthetic or any(each.saved.inputs.get("synthetic") for each in found if each.counts)
     if not found:
-        return Reason(label, NONE, tr("This slope has no study with a risk. Its risk is unknown, not zero."))
+        return Reason(
+            label, NONE, tr("This slope has no study with a risk. Its risk is unknown, not zero."), synthetic=synthetic
+        )
     detail = tr("The sum over hazards. Of one hazard's studies, only one counts.")
-    return Reason(label, yen(total(found)), detail, lambda: [part(each) for each in found])
+    return Reason(label, yen(total(found)), detail, lambda: [part(each) for each in found], synthetic)
 
 
 def standings_table(desk: Desk, survey: Survey, dossier: Dossier | None, found: Sequence[Standing]) -> Table:

@@ -178,7 +178,9 @@ def _measure_cells(desk: Desk, survey: Survey, row: Ranked) -> list[Cell]:
 
 def _cost_reason(best: Weighed) -> Reason:
     measure = best.candidate
-    return given(tr("Cost: {measure}", measure=measure.measure), yen(measure.cost), tr("As its study prices it"))
+    return given(
+        tr("Cost: {measure}", measure=measure.measure), yen(measure.cost), tr("As its study prices it")
+    ).marked(measure.is_synthetic)
 
 
 def _ratio_reason(desk: Desk, survey: Survey, row: Ranked, best: Weighed) -> Reason:
@@ -192,4 +194,6 @@ def _ratio_reason(desk: Desk, survey: Survey, row: Ranked, best: Weighed) -> Rea
     gains = [*([measure.why()] if measure.why else []), given(tr("Upkeep a year"), yen(measure.yearly_cost)), factor]
     how = tr("(Risk reduction a year − upkeep) × annuity factor")
     parts = [Reason(tr("Benefit"), yen(best.benefit), how, lambda: gains), _cost_reason(best)]
-    return Reason(f"B/C: {measure.measure}", fixed(best.ratio, 2), tr("Benefit ÷ cost"), lambda: parts)
+    return Reason(
+        f"B/C: {measure.measure}", fixed(best.ratio, 2), tr("Benefit ÷ cost"), lambda: parts, measure.is_synthetic
+    )

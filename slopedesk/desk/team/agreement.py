@@ -31,7 +31,7 @@ def agreement_blocks(survey: Survey, found: SurveyAgreement) -> list[Block]:
     """The survey's coefficients, and then its kartes."""
     kartes = worst_first(survey, found.form.id)
     footnote = [Note(provisional_note())] if any(karte.is_provisional for karte in kartes) else []
-    limits = Note(limits_text(survey.limits_of(found.form.id)))
+    limits = Note(limits_text(found.form, survey.limits_of(found.form.id)))
     return [*survey_blocks(found), Heading(tr("Kartes, worst first")), kartes_table(kartes), limits, *footnote]
 
 

@@ -20,11 +20,15 @@ RATERS_PER_SLOPE = 3
 
 @dataclass(frozen=True)
 class Workload:
-    """One rater's slopes on one form, by code. Those that they `owe` include any that wait for a later round."""
+    """One rater's slopes on one form, by code. Those that they `owe` include any that wait for a later round.
+
+    On those that are `overtaken`, a consensus ended the present round before they had submitted in it.
+    """
 
     rater: str
     slopes: tuple[str, ...]
     owed: tuple[str, ...]
+    overtaken: tuple[str, ...] = ()
 
 
 class Duty(NamedTuple):
@@ -34,6 +38,7 @@ class Duty(NamedTuple):
     name: str
     has_submitted: bool
     is_owed: bool
+    is_overtaken: bool
 
 
 _duty = lru_cache(1024)(Duty)  # slopes share the few that there are
@@ -91,7 +96,7 @@ def assign(
 def workloads(survey: Survey, form_id: str) -> list[Workload]:
     """The `slopes` and what is `owed`, for everyone who is assigned a slope on the form or has rated one."""
     names: dict[str, str] = {}
-    slopes, owed = defaultdict(list), defaultdict(list)
+    slopes, owed, overtaken = defaultdict(list), defaultdict(list), defaultdict(list)
     for dossier in survey.dossiers.values():
         for duty in duties(dossier, form_id):
             names[duty.key] = duty.name
@@ -99,7 +104,12 @@ def workloads(survey: Survey, form_id: str) -> list[Workload]:
                 slopes[duty.key].append(dossier.slope.code)
             if duty.is_owed:
                 owed[duty.key].append(dossier.slope.code)
-    return [Workload(names[key], tuple(slopes[key]), tuple(owed[key])) for key in sorted(slopes, key=natural_order)]
+            if duty.is_overtaken:
+                overtaken[duty.key].append(dossier.slope.code)
+    return [
+        Workload(names[key], tuple(slopes[key]), tuple(owed[key]), tuple(overtaken[key]))
+        for key in sorted(slopes, key=natural_order)
+    ]
 
 
 def owed_by_form(survey: Survey) -> Counter[str]:
@@ -132,7 +142,12 @@ def duties(dossier: Dossier, form_id: str) -> tuple[Duty, ...]:
     """One for each of the slope's team."""
     owed = dossier.awaited(form_id)
     team = dossier.team(form_id).items()
-    return tuple([_duty(key, name, dossier.has_submitted(key, form_id), key in owed) for key, name in team])
+    return tuple(
+        [
+            _duty(key, name, dossier.has_submitted(key, form_id), key in owed, dossier.is_overtaken(key, form_id))
+            for key, name in team
+        ]
+    )
 
 
 @remembered

@@ -75,7 +75,7 @@ class Programme(StudyInputs):
     objective: Annotated[
         Literal["yearly", "lifetime"],
         About(
-            msg("Make greatest"),
+            msg("Maximise"),
             help=msg("Benefit over the life is the risk reduction less upkeep, discounted over each measure's life."),
             section=_AIM,
             options=_objectives,

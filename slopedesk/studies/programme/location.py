@@ -32,3 +32,4 @@ class Location:
     is_synthetic: bool = False
     required: Offer | None = None
     is_excluded: bool = False
+    slope_name: str = ""

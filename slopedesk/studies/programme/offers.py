@@ -70,6 +70,7 @@ def _floats(candidate: Candidate) -> dict[str, Any]:
 def _registered(site: Site) -> list[Location]:
     if site.candidates is None:
         raise InputError({("from_register",): msg("This needs a register. Name one in the file, or with --register.")})
+    names = {slope.code: slope.name for slope in site.all_slopes()}
     by_site: dict[str, list[Candidate]] = {}
     for each in site.candidates():
         by_site.setdefault(each.site, []).append(each)
@@ -90,6 +91,7 @@ def _registered(site: Site) -> list[Location]:
             ),
             is_from_register=True,
             slope=own[0].slope,
+            slope_name=names.get(own[0].slope, ""),
             caveats=tuple(dict.fromkeys(caveat for each in own for caveat in each.caveats)),
             is_synthetic=any(each.is_synthetic for each in own),
         )

@@ -28,7 +28,7 @@ def upkeep_reason(site: Location, offer: Offer) -> Reason:
 def reduction_reason(site: Location, offer: Offer) -> Reason:
     label, value, why = _label(say(REDUCTION), site, offer), yen(offer.risk_reduction), offer.why
     return (
-        Reason(label, value, tr("From the site's saved study"), lambda: [why()])
+        Reason(label, value, tr("From the site's saved study"), lambda: [why()], site.is_synthetic)
         if why
         else _entered(site, label, value)
     )
@@ -38,7 +38,9 @@ def risk_reason(site: Location) -> Reason:
     """The chain of a measure's reduction passes through the risk of its site."""
     label = tr("Risk a year: {site}", site=site.name)
     if why := next((offer.why for offer in site.offers if offer.why), None):
-        return Reason(label, yen(site.risk), tr("From the site's saved study"), lambda: why().parts()[-1:])
+        return Reason(
+            label, yen(site.risk), tr("From the site's saved study"), lambda: why().parts()[-1:], site.is_synthetic
+        )
     return _entered(site, label, yen(site.risk))
 
 
@@ -48,7 +50,7 @@ def risk_left(site: Location, offer: Offer) -> float | None:
 
 def risk_left_reason(site: Location, offer: Offer) -> Reason:
     label, parts = _label(tr("Risk after"), site, offer), (risk_reason(site), reduction_reason(site, offer))
-    return _difference(label, risk_left(site, offer), *parts)
+    return _difference(label, risk_left(site, offer), *parts).marked(site.is_synthetic)
 
 
 @dataclass(frozen=True)
@@ -105,6 +107,7 @@ class Reasons:
             yen(offer.benefit),
             tr("(Risk reduction − upkeep) × present value factor"),
             lambda: [reduction_reason(site, offer), upkeep_reason(site, offer), factor],
+            site.is_synthetic,
         )
 
     def _total(self, label: str, reason: OfPick, amount: Callable[[Offer], float]) -> Reason:
@@ -130,7 +133,9 @@ def _difference(label: str, value: float | None, whole: Reason, part: Reason) ->
 
 
 def _entered(site: Location, label: str, value: str) -> Reason:
-    return given(label, value, tr("From the site's saved study") if site.is_from_register else "")
+    return given(label, value, tr("From the site's saved study") if site.is_from_register else "").marked(
+        site.is_synthetic
+    )
 
 
 def _label(figure: str, site: Location, offer: Offer) -> str:

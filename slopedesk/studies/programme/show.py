@@ -19,18 +19,29 @@ from slopedesk.studies.result_parts import warning_notes
 def show(inputs: Programme, result: FundedProgramme) -> list[Block]:
     blocks: list[Block] = [*_headlines(inputs, result)]
     blocks += warning_notes(_warnings(inputs, result))
-    blocks += [*map(Note, _method(inputs, result)), budget_chart(inputs, result)]
-    blocks += [Heading(tr("What more money would buy")), budgets_table(inputs, result)]
-    changes = changes_table(inputs, result)
-    if not changes.rows:
-        blocks.append(Note(tr("The next step changes nothing. Give a larger one to see what would.")))
     blocks.append(Heading(tr("Funded measures")))
     blocks.append(funded_table(inputs, result) if result.chosen else Note(tr("No useful measure fits the budget.")))
+    blocks += map(Note, _method(inputs, result))
+    blocks += [Heading(tr("What more money would buy")), budget_chart(inputs, result), budgets_table(inputs, result)]
+    changes = changes_table(inputs, result)
+    if _is_saturated(result):
+        blocks.append(Note(tr("More money would buy nothing: every site that can gain has its best measure.")))
+    elif not changes.rows:
+        blocks.append(Note(tr("The next step changes nothing. Give a larger one to see what would.")))
     if result.unfunded:
         blocks += [Heading(tr("Sites not funded")), unfunded_table(inputs, result)]
     if changes.rows:
         blocks += [Heading(tr("Changes at the next step")), changes]
     return blocks
+
+
+def _is_saturated(result: FundedProgramme) -> bool:
+    return not any(
+        offer.benefit > (pick.benefit if pick else 0)
+        for site, pick in zip(result.sites, result.picks, strict=True)
+        if not (site.required or site.is_excluded)
+        for offer in site.offers
+    )
 
 
 def _headlines(inputs: Programme, result: FundedProgramme) -> list[Figures]:

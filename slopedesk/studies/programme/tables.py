@@ -9,6 +9,7 @@ from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import NONE, money_unit
 from slopedesk.engine.economics import benefit_cost
 from slopedesk.model.saved_study import CAVEATS
+from slopedesk.model.slope import FIELD_LABELS
 from slopedesk.studies.programme.flat import MEASURE, SITE
 from slopedesk.studies.programme.inputs import Programme
 from slopedesk.studies.programme.location import Location, Offer
@@ -32,7 +33,7 @@ def funded_table(inputs: Programme, result: FundedProgramme) -> Table:
     rows = [
         [
             number_cell(number, 0),
-            Cell(site.name),
+            *_site_cells(site),
             Cell(offer.name),
             *_measure_cells(reasons, site, offer),
             money_cell(site.risk, None if site.risk is None else partial(risk_reason, site)),
@@ -44,7 +45,7 @@ def funded_table(inputs: Programme, result: FundedProgramme) -> Table:
         ]
         for number, (site, offer) in enumerate(picks, 1)
     ]
-    names = [Column(tr("Order of\nmerit"), numeric=True), Column(say(SITE)), Column(say(MEASURE))]
+    names = [Column(tr("Order of\nmerit"), numeric=True), *_site_columns(), Column(say(MEASURE))]
     return _filled([*names, *_measure_columns(inputs), *_risk_columns(), Column(tr("Remarks"))], rows)
 
 
@@ -55,7 +56,7 @@ def unfunded_table(inputs: Programme, result: FundedProgramme) -> Table:
     sites.sort(key=lambda pair: (-(pair[0].risk or 0), -_ratio(pair[1]) if pair[1] else 0))
     rows = [
         [
-            Cell(site.name),
+            *_site_cells(site),
             money_cell(site.risk, None if site.risk is None else partial(risk_reason, site)),
             Cell(offer.name if offer else NONE),
             *(_measure_cells(reasons, site, offer) if offer else [Cell(NONE)] * len(columns)),
@@ -63,7 +64,7 @@ def unfunded_table(inputs: Programme, result: FundedProgramme) -> Table:
         ]
         for site, offer in sites
     ]
-    first = [Column(say(SITE)), _risk_columns()[0], Column(tr("Best measure\nfor its cost"))]
+    first = [*_site_columns(), _risk_columns()[0], Column(tr("Best measure\nfor its cost"))]
     return _filled([*first, *columns, Column(tr("Remarks"))], rows)
 
 
@@ -101,7 +102,7 @@ def changes_table(inputs: Programme, result: FundedProgramme) -> Table:
     reasons, columns = Reasons(inputs, result, result), _measure_columns(inputs)
     rows = [
         [
-            Cell(site.name),
+            *_site_cells(site),
             Cell(now.name if now else NONE),
             Cell(then.name if then else NONE),
             *(_measure_cells(reasons, site, then) if then else [Cell(NONE)] * len(columns)),
@@ -109,7 +110,15 @@ def changes_table(inputs: Programme, result: FundedProgramme) -> Table:
         for site, now, then in zip(result.sites, result.picks, result.next_step.picks, strict=True)
         if now is not then
     ]
-    return _filled([Column(say(SITE)), Column(tr("This budget")), Column(tr("The next step")), *columns], rows)
+    return _filled([*_site_columns(), Column(tr("This budget")), Column(tr("The next step")), *columns], rows)
+
+
+def _site_columns() -> list[Column]:
+    return [Column(say(SITE)), Column(say(FIELD_LABELS["name"]))]
+
+
+def _site_cells(site: Location) -> list[Cell]:
+    return [Cell(site.name), Cell(site.slope_name)]
 
 
 def _measure_columns(inputs: Programme) -> list[Column]:

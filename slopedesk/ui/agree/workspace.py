@@ -12,7 +12,7 @@ from slopedesk.desk.desk import Progress
 from slopedesk.desk.team.rounds import due_for_a_round
 from slopedesk.display.agreement import kartes_table, survey_blocks
 from slopedesk.display.blocks import Note, Table
-from slopedesk.display.karte import limits_text
+from slopedesk.display.karte import limits_text, span_caution
 from slopedesk.display.language import say, tr
 from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
 from slopedesk.display.numbers import plain
@@ -119,7 +119,7 @@ class AgreeWorkspace(Workspace):
         self.kartes.select([self.bench.slope_key] if self.bench.slope_key in keys else keys[:1])
         self._all_due.setText(tr("Open a round on {count} due", count=due))
         self._all_due.setVisible(due > 0)
-        self._limits.setText(limits_text(survey.limits_of(self._form.value)))
+        self._limits.setText(limits_text(survey.form(self._form.value), survey.limits_of(self._form.value)))
         self._show_karte()
         self._show_statistics()
 
@@ -162,6 +162,8 @@ class AgreeWorkspace(Workspace):
             edits.append(number_edit(name))
             edits[-1].setText(plain(value))
             body.addRow(name, edits[-1])
+        if caution := span_caution(bench.seen.form(form_id), now):
+            body.addRow(label(caution, "warning", wrap=True))
 
         def apply() -> None:
             desk.set_discussion_limits(

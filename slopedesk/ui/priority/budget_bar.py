@@ -1,4 +1,4 @@
-"""The budget of the register's programme, and what it is to make greatest."""
+"""The budget of the register's programme, and what it is to maximise."""
 
 from collections.abc import Callable
 
@@ -30,9 +30,9 @@ class BudgetBar(QWidget):
         self.budget = line_edit(tr("Budget"), hint=tr("such as 50,000,000"))
         self.budget.setFixedWidth(_FIELD_WIDTH)
         self.budget.returnPressed.connect(self.fund)
-        self.objective = Choice(tr("Make greatest")).offer((say(title), key) for key, title in OBJECTIVES.items())
+        self.objective = Choice(tr("Maximise")).offer((say(title), key) for key, title in OBJECTIVES.items())
         amount = label(tr("Budget")), self.budget, label(tr("yen"))
-        aim = label(tr("Make greatest")), self.objective
+        aim = label(tr("Maximise")), self.objective
         self.setLayout(row(self.name, row(*amount), row(*aim), button(tr("Fund"), self.fund, "primary"), None, gap=20))
 
     @property

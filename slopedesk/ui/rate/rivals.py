@@ -33,7 +33,7 @@ class Rivals(QWidget):
 
     def compare(self, rating: Rating, sheet: Sheet) -> None:
         """`sheet` holds the draft. Each side is worded by its own version of the form."""
-        form, answers = sheet.form, sheet.answers()
+        form, answers = sheet.form, sheet.form.checked(sheet.answers())
         score = score_text(form, form.score(answers), provisional=form.is_provisional(answers))
         lines = [(say(form.score_label), rating_score_text(rating), score)]
         if form.intuition:

@@ -19,7 +19,7 @@ from slopedesk.ui.rate.checklist import Checklist
 from slopedesk.ui.rate.fields import NumberField
 from slopedesk.ui.rate.keyboard import Keyboard
 from slopedesk.ui.theme import GAP
-from slopedesk.ui.widgets.basics import column, empty_view, label, number_edit, restyle, row, scrolling
+from slopedesk.ui.widgets.basics import column, empty_view, label, number_edit, restyle, row, say_or_hide, scrolling
 
 # Two digits finish the score, but "10" may yet become "100". No item has a position 0, so the next key decides.
 _FINISHED_SCORE = re.compile(r"(100|(?!10)[0-9]{2}|10(?=[1-9 ])|[0-9](?= ))(.*)")
@@ -38,6 +38,7 @@ class Sheet(QWidget):
         self.intuition_edit.setProperty("role", "figure")
         self.intuition_edit.setFixedWidth(62)
         self.score, self._verdict = label("", "figure"), label("", "muted")
+        self._doubt = label("", "error", wrap=True)
         self.checklist = Checklist(form, self._edited)
         self._keyboard = Keyboard(self.checklist, self.submit_wanted.emit, self._to_intuition, self.hinted.emit)
         self._scroll = scrolling(self.checklist)
@@ -50,7 +51,7 @@ class Sheet(QWidget):
         intuition = [label(tr("Intuition")), self.intuition_edit] if form.intuition else []
         head = row(*intuition, None, self._verdict, label(say(form.score_label)), self.score)
         head.setContentsMargins(GAP, 0, 2 * GAP, 0)
-        self.setLayout(column(head, (self._pages, 1), gap=2))
+        self.setLayout(column(head, self._doubt, (self._pages, 1), gap=2))
         # Only now, because a page added to a layout with no parent shows as a window of its own.
         self._pages.addWidget(empty_view(tr("Your intuition first"), advice))
         self._pages.addWidget(self._scroll)
@@ -147,6 +148,7 @@ class Sheet(QWidget):
         self.checklist.show_points()
         running = form.running_score(answers) if answered else None
         self.score.setText(score_text(form, running, provisional=form.is_provisional(answers)))
+        say_or_hide(self._doubt, say(form.doubt(score) or ""))
         if score is None:
             self._verdict.setText(tr("{done} of {all} items", done=answered, all=len(form.scored)) if answered else "")
         else:

@@ -1,5 +1,6 @@
 """Assigning slopes, and writing the raters' packs."""
 
+from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QPlainTextEdit
 
 from slopedesk import desk
@@ -20,10 +21,11 @@ class AssignDialog(dialogs.FormDialog):
         self._bench, self._form_id = bench, form_id
         survey = bench.desk.survey
         self.raters = QPlainTextEdit(
-            "\n".join(load.rater for load in desk.workloads(survey, form_id)), tabChangesFocus=True
+            "".join(f"{load.rater}\n" for load in desk.workloads(survey, form_id)), tabChangesFocus=True
         )
         self.raters.setAccessibleName(tr("Raters, one to a line"))
         self.raters.setFixedHeight(130)
+        self.raters.moveCursor(QTextCursor.MoveOperation.End)
         suited = sum(dossier.suits(survey.form(form_id)) for dossier in survey.dossiers.values())
         scopes = [(tr("All {count} slopes that suit the form", count=suited), None)]
         self.slopes = Choice(tr("Slopes")).offer(

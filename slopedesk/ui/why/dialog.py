@@ -121,8 +121,7 @@ class WhyDialog(Dialog):
 
         assert self._bench
         opened = {place for place, each in self.root.outline().lines() if each.parts}
-        survey, dossier = self._bench.desk.survey, self._bench.dossier
-        is_synthetic = survey.has_synthetic and (dossier is None or dossier.slope.synthetic)
+        is_synthetic = bool(self.root.reason.marked(self._bench.desk.survey.has_synthetic).synthetic)
 
         def write(path: Path, tongue: str, progress: Progress) -> int:
             from slopedesk.reports.why_report import write_why_report

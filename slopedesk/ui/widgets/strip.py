@@ -67,6 +67,8 @@ class Strip(QWidget):
 
     def show_discs(self, discs: Sequence[Disc]) -> None:
         self._discs = discs
+        if self.isVisible():
+            self._fit()
         self._describe()
         self.update()
 
@@ -104,6 +106,13 @@ class Strip(QWidget):
         return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    @property
+    def _foot(self) -> int:
+        return _DISC + 1 if self._discs else _FOOT
+
+    def _fit(self) -> None:
         """Labels get smaller type before the row gets taller, so that a whole karte stays in view."""
         room = QRectF(0, 0, self.box(1).width() - 4, 1000)
         for size in (12, 11, 10):
@@ -113,7 +122,7 @@ class Strip(QWidget):
             tallest = max(each.height() for each in needed)
             if tallest <= 2.2 * metrics.lineSpacing() and max(each.width() for each in needed) <= room.width():
                 break
-        self.setFixedHeight(max(42, round(tallest) + _FOOT + 5))
+        self.setFixedHeight(max(42, round(tallest) + self._foot + 5))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -135,7 +144,7 @@ class Strip(QWidget):
         painter.setPen(theme.colour(look.PAPER if distance == 0 else look.INK))
         shows_points = self._editable and not self._discs  # else the raters' discs take the foot of the box
         mark = PROVISIONAL_MARK if self.item.categories[position - 1].provisional and not shows_points else ""
-        painter.drawText(box.adjusted(2, 2, -2, -_FOOT), _WRAPPED, self._texts[position - 1] + mark)
+        painter.drawText(box.adjusted(2, 2, -2, -self._foot), _WRAPPED, self._texts[position - 1] + mark)
         if not shows_points:
             return
         foot = QRectF(box.left() + 5, box.bottom() - _FOOT - 1, box.width() - 10, _FOOT)

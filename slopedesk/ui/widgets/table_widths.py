@@ -17,6 +17,7 @@ _FIRST_ROWS_MEASURED, _LAST_ROWS_MEASURED = 100, 20
 
 def needed_widths(view: QTableView, model: TableModel) -> list[int]:
     """What each column's title and its widest text take. A long table is judged by its first and last rows."""
+    view.ensurePolished()  # or, before it is first shown, the style sheet's padding is left out
     every = range(model.rowCount())
     rows = [*every[:_FIRST_ROWS_MEASURED], *every[_FIRST_ROWS_MEASURED:][-_LAST_ROWS_MEASURED:]]
     metrics, title_metrics = view.fontMetrics(), view.horizontalHeader().fontMetrics()
