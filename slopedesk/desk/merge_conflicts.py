@@ -20,7 +20,7 @@ from slopedesk.display.numbers import time_text
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity
 from slopedesk.register import settling
-from slopedesk.register.arrivals import Arrival, arrival
+from slopedesk.register.arrivals import Arrival, Arrivals
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import SPELLING, Address, Dispute, Revision, State, Values, canonical
 from slopedesk.register.store import Register
@@ -81,12 +81,12 @@ def conflicts(desk: Desk) -> list[Conflict]:
 
 def conflicts_in(register: Register, survey: Survey) -> list[Conflict]:
     """In the order of the slopes, and for each slope its own conflict first."""
-    found = []
+    found, arrivals = [], Arrivals(register)
     for key in [*(key for key, dossier in survey.dossiers.items() if dossier.conflicts), ""]:
         for record in sorted(register.records([key]), key=lambda record: record.address.kind != "slope"):
             if record.is_disputed or (record.address.kind == "slope" and not record.is_present):
                 with readable(register.path):  # loading has vetted only the side that is shown
-                    found.append(_conflict(register, survey, record.address))
+                    found.append(_conflict(register, arrivals, survey, record.address))
     return found
 
 
@@ -117,22 +117,22 @@ def settle(desk: Desk, conflict: Conflict, choices: Sequence[int]) -> None:
         settling.keep(change, conflict.address, state, values)
 
 
-def _conflict(register: Register, survey: Survey, address: Address) -> Conflict:
+def _conflict(register: Register, arrivals: Arrivals, survey: Survey, address: Address) -> Conflict:
     state = register.state(address)
     questions = [
-        *([_presence(register, address, state)] if state.deletions else []),
-        *_values(register, survey, address, state),
+        *([_presence(register, arrivals, address, state)] if state.deletions else []),
+        *_values(register, arrivals, survey, address, state),
     ]
     code = survey.dossiers[address.slope].slope.code if address.slope else ""
     return Conflict(code, record_wording.subject(survey, address, state.values), tuple(questions), address, state.heads)
 
 
-def _presence(register: Register, address: Address, state: State) -> Question:
+def _presence(register: Register, arrivals: Arrivals, address: Address, state: State) -> Question:
     owned = register.dependants(address.slope) if address.kind == "slope" else []
     keepers = [*state.unseen_edits, *(each for other in owned for each in register.lineage(other).revisions[-1:])]
     delete = tr("Delete it, with its ratings, photos and studies") if owned else tr("Delete it")
     successor, deleted_by = state.values.get(records.RECODED_TO), _given_by(register, state.deletions)
-    kept_in, deleted_in = _origins(register, [keepers, state.deletions])
+    kept_in, deleted_in = _origins(arrivals, [keepers, state.deletions])
     undoing = {records.RECODED_TO: None} if successor else {}
     options = (
         Option(KEEP, tr("Keep it"), _given_by(register, keepers), undoing, kept_in),
@@ -145,14 +145,18 @@ def _presence(register: Register, address: Address, state: State) -> Question:
     return Question(PRESENCE, tr("Deleted in one file, and worked on in another"), "", options)
 
 
-def _values(register: Register, survey: Survey, address: Address, state: State) -> list[Question]:
+def _values(register: Register, arrivals: Arrivals, survey: Survey, address: Address, state: State) -> list[Question]:
     words = record_wording.Fields(survey, address, records.itemised(state.values))
     questions = (
-        [_sheets(register, survey, address, state.disputes[records.SHEET])] if records.SHEET in state.disputes else []
+        [_sheets(register, arrivals, survey, address, state.disputes[records.SHEET])]
+        if records.SHEET in state.disputes
+        else []
     )
     for field in sorted(state.disputes.keys() - {records.SHEET}, key=words.order):
         dispute = state.disputes[field]
-        options = _options(register, field, dispute, [words.text(field, claim.value) for claim in dispute.claims])
+        options = _options(
+            register, arrivals, field, dispute, [words.text(field, claim.value) for claim in dispute.claims]
+        )
         if field == "series":
             options.append(Option(JOIN, tr("Join the records"), "", {field: JOIN}))
         base = "" if dispute.base is None else words.text(field, dispute.base)
@@ -160,7 +164,7 @@ def _values(register: Register, survey: Survey, address: Address, state: State) 
     return questions
 
 
-def _sheets(register: Register, survey: Survey, address: Address, dispute: Dispute) -> Question:
+def _sheets(register: Register, arrivals: Arrivals, survey: Survey, address: Address, dispute: Dispute) -> Question:
     """Each side is a whole sheet, told by its score and by the marks that set it apart."""
 
     def score(sheet: Values) -> str:
@@ -177,29 +181,31 @@ def _sheets(register: Register, survey: Survey, address: Address, dispute: Dispu
             for field in sorted(differing, key=words.order)
         )
         texts.append("\n".join([score(claim.value), *marks]))
-    options = _options(register, records.SHEET, dispute, texts)
+    options = _options(register, arrivals, records.SHEET, dispute, texts)
     return Question(records.SHEET, tr("Marks"), score(dispute.base) if dispute.base else "", tuple(options))
 
 
-def _options(register: Register, field: str, dispute: Dispute, texts: Sequence[str]) -> list[Option]:
-    origins = _origins(register, [claim.revisions for claim in dispute.claims])
+def _options(
+    register: Register, arrivals: Arrivals, field: str, dispute: Dispute, texts: Sequence[str]
+) -> list[Option]:
+    origins = _origins(arrivals, [claim.revisions for claim in dispute.claims])
     return [
         Option(claim.value, text, _given_by(register, claim.revisions), {field: claim.value}, origin)
         for claim, text, origin in zip(dispute.claims, texts, origins, strict=True)
     ]
 
 
-def _origins(register: Register, sides: Sequence[Sequence[Revision]]) -> list[str]:
+def _origins(arrivals: Arrivals, sides: Sequence[Sequence[Revision]]) -> list[str]:
     """Sides that one change wrote, as undoing a settlement does, have none that would tell them apart."""
-    arrivals = [sorted({arrival(register, each.change) for each in side}, key=attrgetter("order")) for side in sides]
-    orders = {each.order for side in arrivals for each in side}
+    found = [sorted({arrivals.of(each.change) for each in side}, key=attrgetter("order")) for side in sides]
+    orders = {each.order for side in found for each in side}
 
     def worded(came: Arrival) -> str:
         if came.source is None:
             return tr("In this register first") if came.order == min(orders) else tr("Merged in later")
         return tr("From {file}", file=came.source) if came.source else tr("This register's own")
 
-    return [listed(dict.fromkeys(map(worded, side))) if len(orders) > 1 else "" for side in arrivals]
+    return [listed(dict.fromkeys(map(worded, side))) if len(orders) > 1 else "" for side in found]
 
 
 def _given_by(register: Register, revisions: Iterable[Revision]) -> str:

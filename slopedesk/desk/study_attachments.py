@@ -1,6 +1,7 @@
 """Keeping a study's files in the register, each once, under the hash of its content."""
 
 import hashlib
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
 from typing import Any
@@ -110,7 +111,7 @@ def _studies(survey: Survey) -> list[SavedStudy]:
     return [*survey.of(STUDY).values(), *(saved for dossier in survey.dossiers.values() for saved in dossier.studies)]
 
 
-_described = cache(described)
+_described: Callable[[Any], tuple[Input, ...]] = cache(described)
 
 
 def _inputs(kind: str) -> tuple[Input, ...]:

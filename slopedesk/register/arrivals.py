@@ -5,7 +5,9 @@ revisions, so no merge or pack carries them into another file.
 """
 
 import secrets
+from bisect import bisect
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from slopedesk.messages import msg
@@ -30,14 +32,21 @@ def source_stamp(merge: Stamp, source: Path) -> Stamp:
     return replace(merge, id=secrets.token_hex(16), operation=SOURCE + name)
 
 
-def arrival(register: Register, change: str) -> Arrival:
-    """Before a merge that named no source, the file's own changes cannot be told from those that it brought."""
-    ((order,),) = register.sql("SELECT rowid FROM changes WHERE id = ?", [change])
+class Arrivals:
+    """The rows that merges wrote are read once, when first needed, because finding them reads every change."""
 
-    def nearest(side: str) -> str:
-        query = f"SELECT operation FROM changes WHERE (operation = ? OR operation GLOB ?) AND rowid {side} LIMIT 1"
-        return next((str(row[0]) for row in register.sql(query, [MERGE, f"{SOURCE}*", order])), "")
+    def __init__(self, register: Register) -> None:
+        self._register = register
 
-    if (before := nearest("< ? ORDER BY rowid DESC")).startswith(SOURCE):
-        return Arrival(order, before.removeprefix(SOURCE))
-    return Arrival(order, None if nearest("> ? ORDER BY rowid") == MERGE else "")
+    @cached_property
+    def _marks(self) -> list[tuple[int, str]]:
+        query = "SELECT rowid, operation FROM changes WHERE operation = ? OR operation GLOB ? ORDER BY rowid"
+        return self._register.sql(query, [MERGE, f"{SOURCE}*"])
+
+    def of(self, change: str) -> Arrival:
+        """Before a merge that named no source, the file's own changes cannot be told from those that it brought."""
+        ((order,),) = self._register.sql("SELECT rowid FROM changes WHERE id = ?", [change])
+        place = bisect(self._marks, (order, ""))
+        if place and (before := self._marks[place - 1][1]).startswith(SOURCE):
+            return Arrival(order, before.removeprefix(SOURCE))
+        return Arrival(order, None if place < len(self._marks) and self._marks[place][1] == MERGE else "")
