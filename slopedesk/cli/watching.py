@@ -11,7 +11,7 @@ import click
 from slopedesk.display.language import tr
 
 if TYPE_CHECKING:
-    from slopedesk.desk.desk import Progress
+    from slopedesk.engine.progress import Progress
 
 SECONDS_BETWEEN_LINES = 0.2
 

@@ -4,7 +4,7 @@ import getpass
 import os
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +15,7 @@ from slopedesk.desk.kinds.gauges import rain_from
 from slopedesk.desk.loading import load, reload
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import Message, UserError
 from slopedesk.model.names import tidy
 from slopedesk.model.rain import Gauge, RainRecord
@@ -27,12 +28,6 @@ SUFFIX = ".slopedesk"
 _MOST_HOURS = 10_000_000  # over a thousand years
 
 PathLike = str | os.PathLike[str]
-Progress = Callable[[int, int], None]
-"""Told (done, total) as work goes on; a total of 0 means unknown. If it raises, the work stops and nothing changes."""
-
-
-def unwatched(done: int, total: int) -> None:
-    """The `Progress` of work that nobody is watching."""
 
 
 @dataclass(frozen=True)

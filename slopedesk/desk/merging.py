@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from slopedesk.desk.bulk import collector_paused
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.loading import load
 from slopedesk.desk.merge_conflicts import Conflict, conflicts_in
 from slopedesk.desk.merge_warnings import merge_warnings
@@ -16,6 +16,7 @@ from slopedesk.desk.record_wording import PLURALS
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Cell, Column, Note, Table, number_cell
 from slopedesk.display.language import listed, say, tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.register import drafts
 from slopedesk.register.arrivals import MERGE

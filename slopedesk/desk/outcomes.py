@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from slopedesk import __version__
-from slopedesk.desk.desk import Progress, unwatched
 from slopedesk.desk.study_running import Appraisal, central_inputs, run_study
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError
 from slopedesk.model.names import identity
 from slopedesk.model.saved_study import Option, Outcome, SavedStudy

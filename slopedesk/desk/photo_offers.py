@@ -9,11 +9,12 @@ from typing import Literal
 
 import numpy as np
 
-from slopedesk.desk.desk import PathLike, Progress, unwatched
+from slopedesk.desk.desk import PathLike
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import say, tr
 from slopedesk.display.photo import detail_text, distance_text
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.photos import Exposure, photos_in, read_exposure
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.names import identity

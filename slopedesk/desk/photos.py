@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
+from slopedesk.desk.desk import Desk, PathLike, Tally
 from slopedesk.desk.kinds.photos import photo_address
 from slopedesk.desk.photo_offers import Offer, offer_photos, reason
 from slopedesk.desk.survey import Dossier
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.photos import read_photo, upright
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity

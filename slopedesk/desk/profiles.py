@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
+from slopedesk.desk.desk import Desk, PathLike, Tally
 from slopedesk.desk.imports import Imported
 from slopedesk.desk.kinds.validation import PROFILE, profile_address, profile_values
 from slopedesk.desk.refusals import refuse_disputed, refuse_strangers
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.batches import read_each
 from slopedesk.files.profiles import read_profiles, write_profiles
 from slopedesk.files.tables import AS_FOUND, ReadOptions

@@ -6,11 +6,12 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from slopedesk.desk import records
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.imports import Imported, unrounded
 from slopedesk.desk.kinds.team import ASSIGNMENT, limits_address
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.display.language import language
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.batches import read_each
 from slopedesk.files.ratings import read_ratings, refuse_clashes
 from slopedesk.files.ratings.points import Marks

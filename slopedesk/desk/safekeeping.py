@@ -4,8 +4,9 @@ import os
 from contextlib import closing
 from pathlib import Path
 
-from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, faults_in, unwatched
+from slopedesk.desk.desk import SUFFIX, Desk, PathLike, faults_in
 from slopedesk.desk.numbering import numbered
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.register.backups import FOLDER_ENDING, Backup, backups_of
 from slopedesk.register.store import Register

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from slopedesk.desk import records
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.imports import Imported, unrounded
 from slopedesk.desk.kinds.maps import outline_address, outline_values
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.batches import read_each
 from slopedesk.files.gis.formats import GisOptions, is_vector
 from slopedesk.files.slopes import read_slopes

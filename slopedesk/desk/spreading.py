@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from slopedesk.desk.bulk import collector_paused
-from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.outcomes import Draft
 from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey, find_study
@@ -12,6 +12,7 @@ from slopedesk.desk.study_saving import put_studies
 from slopedesk.desk.study_wording import study_name
 from slopedesk.desk.survey import Dossier
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of

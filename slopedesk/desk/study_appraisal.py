@@ -3,13 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities.candidates import candidates
 from slopedesk.desk.sites import site_with_files
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_reasons import option_reason
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.survey import Dossier, Survey
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies.site import Site
 

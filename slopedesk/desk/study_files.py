@@ -4,11 +4,12 @@ from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_attachments import taken_from_folder
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import accept_offer, save_study
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.study_file import StudyFile, read_study_file
 from slopedesk.messages import UserError, msg
 from slopedesk.studies.attached_tables import with_table_read

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from slopedesk.desk.bulk import collector_paused
-from slopedesk.desk.desk import Desk, Progress
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.forms import save_form
 from slopedesk.desk.kinds.studies import (
     COUNTED,
@@ -20,6 +20,7 @@ from slopedesk.desk.study_attachments import release_files, store_files
 from slopedesk.desk.study_running import run_study
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import say
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.saved_study import SavedStudy

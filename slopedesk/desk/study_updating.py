@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from slopedesk.desk.bulk import collector_paused
-from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.loading import load
 from slopedesk.desk.outcomes import Draft
@@ -11,6 +11,7 @@ from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import put_studies, put_study
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import msg
 from slopedesk.register.revisions import Address
 from slopedesk.studies.inputs import Values

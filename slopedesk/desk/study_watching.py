@@ -5,12 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities.counting import is_hidden
 from slopedesk.desk.study_appraisal import appraise
 from slopedesk.desk.study_list import StudyKey, add_study, find_study, study_name
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.survey import Dossier, Survey
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of

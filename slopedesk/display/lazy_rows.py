@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any, Generic, TypeVar, overload
 
 from slopedesk.display.blocks import Cell, Table
+from slopedesk.engine.progress import Progress
 from slopedesk.model.names import natural_order
 
 T = TypeVar("T")
@@ -51,7 +52,7 @@ def lazy_table(
     return Table(table_of([]).columns, LazyRows(items, lambda item: table_of([item]).rows[0], values))
 
 
-def sort_values(table: Table, column: int, progress: Callable[[int, int], None]) -> list[SortValue]:
+def sort_values(table: Table, column: int, progress: Progress) -> list[SortValue]:
     rows, is_numeric = table.rows, table.columns[column].numeric
     items, short_cut = (rows.items, rows.values[column]) if isinstance(rows, LazyRows) and rows.values else ((), None)
     by_mark: dict[Hashable, SortValue] = {}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 Progress = Callable[[int, int], None]
-"""Told (done, total) as work goes on; a total of 0 means unknown. If it raises, the work stops."""
+"""Told (done, total) as work goes on; a total of 0 means unknown. If it raises, the work stops and nothing changes."""
 
 
 def unwatched(done: int, total: int) -> None:

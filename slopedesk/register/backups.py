@@ -12,11 +12,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError
 from slopedesk.register.failures import busy, damaged, explained, taken
 
 Occasion = Literal["routine", "merge", "upgrade", "manual"]
-Progress = Callable[[int, int], None]
 
 FOLDER_ENDING = "-backups"
 KEPT = 5

@@ -1,7 +1,6 @@
 """Checks that a register is what its revisions say it is."""
 
-from collections.abc import Callable
-
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import Message, UserError, msg
 from slopedesk.register import drafts, history
 from slopedesk.register.failures import damaged
@@ -33,7 +32,7 @@ def refuse_if_torn(register: Register) -> None:
             raise UserError(damaged(register.path))
 
 
-def blob_faults(register: Register, in_use: set[str], progress: Callable[[int, int], None]) -> list[Message]:
+def blob_faults(register: Register, in_use: set[str], progress: Progress) -> list[Message]:
     """The photos and rain records, stored or only referred to, that don't have the hash that names them."""
     found = []
     digests = sorted(in_use | {str(row[0]) for row in register.sql("SELECT digest FROM blobs")})

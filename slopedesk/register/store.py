@@ -5,13 +5,14 @@ import io
 import json
 import threading
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self
 
 from sqlite_utils import Database
 
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError
 from slopedesk.register import backups, database, schema
 from slopedesk.register.failures import damaged, explained, readable
@@ -52,12 +53,12 @@ class Register:
         with self._lock:
             self._db.close()
 
-    def back_up(self, occasion: backups.Occasion, progress: backups.Progress) -> Path:
+    def back_up(self, occasion: backups.Occasion, progress: Progress) -> Path:
         with self._lock:
             self.outside_version()  # what has taken this file's place is no backup of it
             return backups.back_up(self._db.conn, self.path, occasion, progress)
 
-    def copy_to(self, target: Path, progress: backups.Progress) -> None:
+    def copy_to(self, target: Path, progress: Progress) -> None:
         with self._lock:
             self.sql("PRAGMA shrink_memory")  # cached pages may be those of a file that has been overwritten
             backups.copy_to(self._db.conn, self.path, target, progress)
@@ -229,7 +230,7 @@ class Register:
     def add_form(self, digest: str, definition: str) -> None:
         self.sql("INSERT OR IGNORE INTO forms VALUES (?, ?)", [digest, definition])
 
-    def blob(self, digest: str, progress: Callable[[int, int], None] = lambda done, total: None) -> bytes:
+    def blob(self, digest: str, progress: Progress = unwatched) -> bytes:
         """A stored file, checked against the hash that names it.
 
         It is read a piece at a time, because one statement for a whole scan would freeze the window.

@@ -7,7 +7,7 @@ from typing import Any
 
 from reportlab.platypus import Flowable, Spacer
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.form_versions import form_versions
 from slopedesk.display import look
 from slopedesk.display.item_rule import rule_text
@@ -15,6 +15,7 @@ from slopedesk.display.karte import category_points, has_provisional, provisiona
 from slopedesk.display.language import say, speaking, tr
 from slopedesk.display.numbers import fixed, plain
 from slopedesk.display.slope import field_text
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, NumberItem, ScoredItem, TextItem, TicksItem, UnscoredItem
 from slopedesk.model.rating import FIELD_LABELS as RATING_LABELS

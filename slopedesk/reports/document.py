@@ -14,10 +14,10 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, Page
 from reportlab.platypus.doctemplate import ActionFlowable
 
 from slopedesk import __version__
-from slopedesk.desk.desk import Progress, unwatched
 from slopedesk.display import look
 from slopedesk.display.language import language, tr
 from slopedesk.display.numbers import date_text
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.output import check_pdf_name, replacing
 from slopedesk.reports.last_page import fit_ending
 from slopedesk.reports.lettering import Style, Text, draw_line, fonts, shortened

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.maps.mapping import is_on_map, location_map, slopes_map, theme_named, unplaced_note
 from slopedesk.desk.overview import overview_notes
 from slopedesk.desk.survey import Dossier
 from slopedesk.display.blocks import Note
 from slopedesk.display.language import speaking, tr
 from slopedesk.display.maps.layers import Map
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.reports.document import WIDTH, Chapter, write_pdf
 from slopedesk.reports.flowables import flowables

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from slopedesk.desk.desk import PathLike, Progress, unwatched
+from slopedesk.desk.desk import PathLike
 from slopedesk.desk.priorities.review import Review, review_title
 from slopedesk.display.blocks import Table
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.reports.document import Chapter, write_pdf
 from slopedesk.reports.flowables import flowables
 

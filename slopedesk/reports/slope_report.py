@@ -8,7 +8,7 @@ from typing import Any
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.maps.mapping import is_on_map, slopes_map
 from slopedesk.desk.overview import overview, overview_notes
 from slopedesk.desk.priorities.by_hazard import hazard_blocks
@@ -24,6 +24,7 @@ from slopedesk.display.blocks import Block, Heading, Note, facts
 from slopedesk.display.language import explain, say, speaking, tr
 from slopedesk.display.maps.layers import Map
 from slopedesk.display.slope import slope_facts, slope_title
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.reports.document import WIDTH, Chapter, write_pdf
 from slopedesk.reports.flowables import flowables, grid, heading

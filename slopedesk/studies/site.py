@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.forms import bundled_forms
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form
@@ -48,7 +49,7 @@ class Site:
     candidates: Callable[[], Sequence[Candidate]] | None = None
     moved_by_band: Callable[[str], Any] | None = None
     track_records: Callable[[], Mapping[str, TrackRecord]] = dict
-    progress: Callable[[int, int], None] = lambda done, total: None
+    progress: Progress = unwatched
     shelf: Shelf = field(default_factory=Shelf)
 
     def file(self, name: str) -> Path:

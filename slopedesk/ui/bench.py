@@ -13,9 +13,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from slopedesk.desk import Desk, Dossier, Survey, redo, safekeeping, undo
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.ratings import raters_in
 from slopedesk.display.language import explain, say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import Message, StorageError, UserError, msg
 from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity, tidy

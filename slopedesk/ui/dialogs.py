@@ -16,7 +16,7 @@ from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.widgets.basics import button, column, label, literal, row, say_or_hide
 
 if TYPE_CHECKING:
-    from slopedesk.desk.desk import Progress
+    from slopedesk.engine.progress import Progress
 
 T = TypeVar("T")
 

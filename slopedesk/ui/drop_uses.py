@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slopedesk.desk import forms
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.file_uses import Use
 from slopedesk.desk.maps import placing
 from slopedesk.desk.study_files import run_study_file
 from slopedesk.display.language import say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import Message, msg
 from slopedesk.ui import dialogs, transfers
 from slopedesk.ui.agree.merge_dialog import merge_files

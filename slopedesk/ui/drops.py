@@ -10,9 +10,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFormLayout
 
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.file_uses import TABLE_USES, Use, likeliest_use, possible_uses
 from slopedesk.display.language import listed, say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dragged import accept_as_copy, dragged_paths

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 
 from slopedesk.desk import Desk
-from slopedesk.desk.desk import SUFFIX, Progress
+from slopedesk.desk.desk import SUFFIX
 from slopedesk.desk.study_attachments import hand_over_files
 from slopedesk.display.language import explain, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench

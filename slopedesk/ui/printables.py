@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress
 from slopedesk.ui.bench import Bench
 
 

@@ -12,8 +12,8 @@ from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import LANGUAGES, language, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.output import check_pdf_name, replacing
 from slopedesk.messages import UserError, msg
 from slopedesk.ui import dialogs

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QListWidget
 
 from slopedesk.desk import Desk, safekeeping
-from slopedesk.desk.desk import SUFFIX, Progress, faults_in
+from slopedesk.desk.desk import SUFFIX, faults_in
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import time_text
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench

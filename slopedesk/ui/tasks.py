@@ -14,7 +14,7 @@ from slopedesk.messages import UserError
 from slopedesk.ui.widgets.basics import button, column, label, row
 
 if TYPE_CHECKING:
-    from slopedesk.desk.desk import Progress
+    from slopedesk.engine.progress import Progress
 
 T = TypeVar("T")
 

@@ -13,6 +13,10 @@ from slopedesk.messages import UserError
 from slopedesk.ui import dialogs
 
 
+class _Guard(Exception):
+    """No fault: see `run_guarded`."""
+
+
 class LastResort(QObject):
     """The dialog opens later and on the UI thread, because the error may have come from painting or from a worker."""
 
@@ -28,6 +32,7 @@ class LastResort(QObject):
         threading.excepthook = lambda failure: self._catch(failure.exc_value or failure.exc_type())
 
     def _catch(self, error: BaseException) -> None:
+        _unchain_guard(error)
         self._caught.emit(explain(error) if isinstance(error, UserError) else say(error_log.report(error)))
 
     def _tell(self, text: str) -> None:
@@ -45,6 +50,13 @@ def run_guarded(loop: Callable[[], object]) -> None:
     that has none yet. While another error is being handled, every error is made at once, to be chained to it.
     """
     try:
-        raise RuntimeError("not a fault: see run_guarded")
-    except RuntimeError:
+        raise _Guard
+    except _Guard:
         loop()
+
+
+def _unchain_guard(error: BaseException) -> None:
+    """Or every entry in the log would begin with it."""
+    while error.__context__ and not isinstance(error.__context__, _Guard):
+        error = error.__context__
+    error.__context__ = None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from slopedesk.desk import Desk
-from slopedesk.desk.desk import Progress, unwatched
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import StorageError, UserError
 
 Store = Callable[[Desk, Progress], object]

@@ -9,13 +9,13 @@ from slopedesk.desk import Desk, Slope, overview_listing
 from slopedesk.desk.demo.material import RATERS as TEAM
 from slopedesk.desk.demo.material import rating_of, specimens
 from slopedesk.desk.demo.trees import landslide_tree
-from slopedesk.desk.desk import unwatched
 from slopedesk.desk.overview import overview
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.study_list import StudyKey, add_study
 from slopedesk.display.language import speaking
 from slopedesk.display.lazy_rows import order_of, sort_values
+from slopedesk.engine.progress import unwatched
 from slopedesk.messages import msg
 
 EVERY = msg("All slopes")

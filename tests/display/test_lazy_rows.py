@@ -1,8 +1,8 @@
 import random
 
-from slopedesk.desk.desk import unwatched
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.lazy_rows import lazy_table, order_of, sort_values
+from slopedesk.engine.progress import unwatched
 from slopedesk.model.names import natural_order
 
 

@@ -15,11 +15,11 @@ from PySide6.QtWidgets import QApplication
 from slopedesk import desk
 from slopedesk.desk import Desk, Finding, Slope, safekeeping
 from slopedesk.desk.demo.material import RATERS, rating_of, specimens
-from slopedesk.desk.desk import unwatched
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.display.blocks import Table
 from slopedesk.display.lazy_rows import LazyRows, sort_values
+from slopedesk.engine.progress import unwatched
 from slopedesk.ui import bench, chores
 from slopedesk.ui.garbage import Collector
 from slopedesk.ui.widgets import table

@@ -3,11 +3,11 @@ from functools import partial
 import pytest
 
 from slopedesk import desk
-from slopedesk.desk.desk import unwatched
 from slopedesk.desk.priorities.by_hazard import slope_reason
 from slopedesk.desk.priorities.funding import programme_named
 from slopedesk.desk.staleness import slope_risk
 from slopedesk.desk.study_list import StudyKey
+from slopedesk.engine.progress import unwatched
 from slopedesk.ui import printing
 from slopedesk.ui.why.dialog import WhyDialog
 from tests.priority_samples import HIGH, MILLION, disputed_register, tree

@@ -24,3 +24,4 @@ def test_a_fault_in_a_method_that_qt_calls_gives_a_message_and_no_crash(tmp_path
     (log,) = tmp_path.rglob("*.log")
     assert (ended.returncode, log.name in ended.stdout) == (0, True)
     assert "IndexError" in log.read_text(encoding="utf-8")
+    assert "_Guard" not in log.read_text(encoding="utf-8")

@@ -9,11 +9,12 @@ from PIL.Image import Image
 
 from slopedesk.desk.demo.material import Specimen
 from slopedesk.desk.demo.relief import earthwork_picture, landslide_picture, slide_plan
-from slopedesk.desk.desk import Desk, Progress
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.drawings import draw_shapes
 from slopedesk.desk.photo_pairs import Pair, save_pair
 from slopedesk.desk.photos import describe_photo, import_photos
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress
 from slopedesk.model.drawing import Shape
 from slopedesk.model.photo import main_photo
 from slopedesk.model.photo_pair import Alignment

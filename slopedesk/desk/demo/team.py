@@ -18,7 +18,7 @@ from slopedesk.desk.demo.rockfall import add_rock_paths, add_rockfall
 from slopedesk.desk.demo.stability import add_stability
 from slopedesk.desk.demo.studies import add_studies
 from slopedesk.desk.demo.trees import add_trees
-from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import SUFFIX, Desk, PathLike
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.merging import MergeReport, merge
 from slopedesk.desk.numbering import numbered
@@ -31,6 +31,7 @@ from slopedesk.desk.team.assigning import assign
 from slopedesk.desk.team.packing import export_packs
 from slopedesk.desk.team.rounds import record_consensus
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.synthetic_rain import synthetic_rain
 

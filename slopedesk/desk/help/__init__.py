@@ -6,10 +6,10 @@ text inside a form is part of its digest, and text beside an input is shown all 
 
 from collections.abc import Mapping, Sequence
 
-from slopedesk.desk.desk import Progress, unwatched
 from slopedesk.desk.help.forms import form_topic
 from slopedesk.desk.help.studies import study_topic
 from slopedesk.desk.help.topic import Topic
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.studies import KINDS, study_of

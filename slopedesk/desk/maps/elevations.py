@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.study_attachments import kept_elevations, shelf_of
 from slopedesk.display.blocks import Block, Note, facts
 from slopedesk.display.elevation import range_text, size_text, system_text
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import plain
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.bundles import bundled
 from slopedesk.files.elevation.reading import read_elevation
 from slopedesk.files.gis.grids import DEGREES, is_in_degrees, metric_frame, moved, system_name

@@ -5,11 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from slopedesk.desk import records
-from slopedesk.desk.desk import Desk, PathLike, Progress, Tally, unwatched
+from slopedesk.desk.desk import Desk, PathLike, Tally
 from slopedesk.desk.kinds.maps import BACKGROUND, OUTLINE, background_address, background_values, outline_address
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.gis.formats import MOST_BACKGROUND_MB
 from slopedesk.files.input import read_bytes
 from slopedesk.messages import UserError, msg

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from slopedesk.desk.desk import Progress, unwatched
 from slopedesk.desk.priorities.candidates import candidates_of
 from slopedesk.desk.priorities.counting import Sheet, sheets_of, standings
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.engine.programme import Option
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.engine.replanning import Replanner
 from slopedesk.files.console import silenced
 from slopedesk.model.karte import Karte

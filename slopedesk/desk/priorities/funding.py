@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from slopedesk import __version__
-from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import STUDY, study_address, study_values
 from slopedesk.desk.study_appraisal import appraise, site_of
 from slopedesk.desk.study_list import study_named, unused_name
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies.inputs import Values

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from slopedesk.desk.desk import Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.priorities.by_hazard import standings_table
 from slopedesk.desk.priorities.counting import Standing
 from slopedesk.desk.priorities.discussing import Disagreement, worth_discussing
@@ -22,6 +22,7 @@ from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Cell, Column, Heading, Note, Table
 from slopedesk.display.language import explain, tr
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.saved_study import SavedStudy
 

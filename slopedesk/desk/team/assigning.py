@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from slopedesk.desk.desk import Desk, Progress, unwatched
+from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.team import ASSIGNMENT, assignment_address
 from slopedesk.desk.remembering import remembered
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.engine.allocation import allocate
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, natural_order, shuffled_order, tidy
 from slopedesk.register.revisions import SPELLING

@@ -7,11 +7,12 @@ from functools import partial
 from pathlib import Path
 
 from slopedesk.desk import records
-from slopedesk.desk.desk import SUFFIX, Desk, PathLike, Progress, unwatched
+from slopedesk.desk.desk import SUFFIX, Desk, PathLike
 from slopedesk.desk.kinds import KINDS, blobs_in_use
 from slopedesk.desk.kinds.team import ROUND
 from slopedesk.desk.numbering import numbered
 from slopedesk.desk.survey import Survey
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import UserError, msg
 from slopedesk.model.names import identity, natural_order, shuffled_order
 from slopedesk.register.extract import write_pack

@@ -1,12 +1,13 @@
 """Choosing a programme."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from pydantic import Field
 
 from slopedesk.display.numbers import yen
 from slopedesk.engine.programme import Option, benefit_curve, best_plan
+from slopedesk.engine.progress import Progress
 from slopedesk.files.console import silenced
 from slopedesk.messages import msg
 from slopedesk.studies.inputs import InputError
@@ -82,7 +83,7 @@ def run(inputs: Programme, site: Site) -> FundedProgramme:
         for each in sites
     ]
 
-    def allocate(budget: float, seconds: float, progress: Callable[[int, int], None]) -> Allocation:
+    def allocate(budget: float, seconds: float, progress: Progress) -> Allocation:
         with silenced():
             plan = best_plan(options, budget - committed, progress, seconds)
         picks = [each.required if at is None else each.offers[at] for each, at in zip(sites, plan.choices, strict=True)]

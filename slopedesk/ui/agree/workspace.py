@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFormLayout
 
 from slopedesk import desk
 from slopedesk.desk import DiscussionLimits, Karte, Survey
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.team.rounds import due_for_a_round
 from slopedesk.display.agreement import kartes_table, survey_blocks
 from slopedesk.display.blocks import Note, Table
@@ -17,6 +16,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
 from slopedesk.display.numbers import plain
 from slopedesk.display.slope import slope_title
+from slopedesk.engine.progress import Progress
 from slopedesk.model.cells import parse_number
 from slopedesk.model.names import identity
 from slopedesk.model.survey_agreement import SurveyAgreement

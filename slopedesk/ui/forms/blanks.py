@@ -5,10 +5,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QRadioButton
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.blocks import Cell, Column, Table
 from slopedesk.display.language import say, tr
 from slopedesk.display.slope import field_text
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.names import identity

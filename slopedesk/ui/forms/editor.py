@@ -8,10 +8,11 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QWidget
 
 from slopedesk.desk import form_drafts
-from slopedesk.desk.desk import Desk, Progress
+from slopedesk.desk.desk import Desk
 from slopedesk.display import look
 from slopedesk.display.form_changes import name_in
 from slopedesk.display.language import say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import Words
 from slopedesk.model.form_draft import FormDraft, Typed, draft_of, new_id, new_item
 from slopedesk.model.form_fields import FORM_FIELDS, ITEM_FIELDS, ITEM_TYPES

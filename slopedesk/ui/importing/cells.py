@@ -6,8 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import language, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.sheets import is_blank
 from slopedesk.files.tables import AS_FOUND, ReadOptions
 from slopedesk.files.wanted import Wanted

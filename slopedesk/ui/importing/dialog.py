@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from slopedesk.desk.desk import Desk, Progress, Tally
+from slopedesk.desk.desk import Desk, Tally
 from slopedesk.desk.imports import Imported, rehearse
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.tables import ReadOptions
 from slopedesk.files.wanted import Wanted
 from slopedesk.messages import UserError

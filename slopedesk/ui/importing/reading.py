@@ -8,8 +8,8 @@ from typing import TypeVar
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFormLayout, QListWidget, QSpinBox, QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.delimited import ENCODINGS
 from slopedesk.files.previews import Preview, place_of, preview
 from slopedesk.files.tables import ReadOptions

@@ -7,12 +7,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from slopedesk.desk import Dossier, Survey
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.kinds.maps import OUTLINE
 from slopedesk.desk.maps import mapping, placing
 from slopedesk.display.language import tr
 from slopedesk.display.maps.layers import Map
 from slopedesk.display.slope import slope_title
+from slopedesk.engine.progress import Progress
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.chores import Steps, for_each
 from slopedesk.ui.map.backgrounds_dialog import edit_backgrounds

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from slopedesk.desk.desk import Progress, unwatched
+from slopedesk.engine.progress import Progress, unwatched
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.priorities.funding import programmes, set_budget
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.model.cells import parse_number
 from slopedesk.model.saved_study import SavedStudy

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.priorities.discussing import Disagreement, worth_discussing
 from slopedesk.desk.priorities.funding import fund
 from slopedesk.desk.priorities.review import blind_notes, export_review, review
@@ -16,6 +15,7 @@ from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.language import explain, speaking, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.ui import dialogs

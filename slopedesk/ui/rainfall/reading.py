@@ -8,8 +8,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import explain, say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.rain import Answers, Days, MaybeTotalError, OnlyWetError, parse_days, read_rain
 from slopedesk.files.rain.columns import RAIN_FIELDS
 from slopedesk.files.rain.doubts import UNASKED

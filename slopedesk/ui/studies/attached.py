@@ -10,8 +10,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import Message, UserError
 from slopedesk.studies.attachments import Given, attached_name, digest_in, entries
 from slopedesk.studies.inputs import Input

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from slopedesk.desk import Desk, Survey
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.study_comparison import Comparison, check_count
 from slopedesk.desk.study_list import StudyKey
 from slopedesk.desk.study_watching import appraise_at
 from slopedesk.display.blocks import Block
 from slopedesk.display.language import speaking, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import Dialog
 from slopedesk.ui.printables import Printable

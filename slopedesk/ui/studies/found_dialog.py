@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.found_slopes import Proposal, add_proposed, added_text, proposals, proposals_table
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.display.language import tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog, inform

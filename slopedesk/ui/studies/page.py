@@ -9,7 +9,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from slopedesk.desk import Desk, Dossier, Survey
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.priorities.counting import is_hidden
 from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey
@@ -19,6 +18,7 @@ from slopedesk.desk.study_saving import save_study
 from slopedesk.desk.study_watching import appraise_watched, problems_in_words
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.language import explain, language, say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.sites import saved_studies
 from slopedesk.desk.study_list import StudyKey, find_study, key_of, studies_table, study_name
 from slopedesk.desk.study_running import Appraisal
@@ -15,6 +14,7 @@ from slopedesk.desk.study_watching import appraise_at
 from slopedesk.display.language import language, say, speaking, tr
 from slopedesk.display.lazy_rows import lazy_table
 from slopedesk.display.slope import slope_title
+from slopedesk.engine.progress import Progress
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import KINDS, study_of
 from slopedesk.ui.bench import Bench

@@ -8,11 +8,11 @@ from PySide6.QtGui import QKeyEvent
 
 from slopedesk import desk
 from slopedesk.desk import Dossier
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.team.assigning import duties, owed_by_form, slopes_of
 from slopedesk.desk.team.progress import loads_table, slopes_table
 from slopedesk.display.language import say, tr
 from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
+from slopedesk.engine.progress import Progress
 from slopedesk.ui.agree.merge_dialog import merge_files
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.printables import Printable

@@ -7,11 +7,11 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout
 
 from slopedesk.desk import Dossier, movements
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.validating import triggers
 from slopedesk.display.language import say, tr
 from slopedesk.display.movement import finding_text
 from slopedesk.display.slope import slope_title
+from slopedesk.engine.progress import Progress
 from slopedesk.model.movement import FIELD_LABELS, STATUSES, TRIGGERS, Finding, trigger_label
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import FormDialog

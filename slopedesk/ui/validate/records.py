@@ -9,7 +9,6 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from slopedesk.desk import Dossier, Survey, movements
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.kinds.validation import MOVEMENT
 from slopedesk.desk.profiles import profile_of
 from slopedesk.desk.remembering import remembered
@@ -20,6 +19,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.lazy_rows import Alike, ShortCut, lazy_table
 from slopedesk.display.movement import record_blocks
 from slopedesk.display.profile import profile_blocks
+from slopedesk.engine.progress import Progress
 from slopedesk.model.movement import STATUSES, Finding
 from slopedesk.model.names import identity
 from slopedesk.ui import dialogs

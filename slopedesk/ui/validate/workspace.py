@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from slopedesk.desk.desk import Progress
 from slopedesk.desk.validating import set_bands, triggers, validation
 from slopedesk.display import validation as shown
 from slopedesk.display.blocks import Block, Note
 from slopedesk.display.language import say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.sheets import number_text
 from slopedesk.model.movement import FIELD_LABELS, trigger_label
 from slopedesk.model.validation import Validation, parse_edges

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display import look
 from slopedesk.display.language import speaking, tr
 from slopedesk.display.reason_outline import Outline, Place, outline_table, unfold
 from slopedesk.display.reasons import Reason, Why
+from slopedesk.engine.progress import Progress
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import Dialog, run_or_warn
 from slopedesk.ui.printables import Printable

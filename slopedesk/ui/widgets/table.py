@@ -8,12 +8,12 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPo
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from slopedesk.desk.desk import Progress, unwatched
 from slopedesk.display.blocks import Table
 from slopedesk.display.explained import Explained, explained_cells
 from slopedesk.display.language import tr
 from slopedesk.display.lazy_rows import order_of, sort_values
 from slopedesk.display.reasons import Why
+from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.ui.tasks import Cancelled, run_task
 from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_menu

@@ -9,9 +9,9 @@ from functools import partial
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.blocks import Table
 from slopedesk.display.language import language, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.files.headers import computed_header
 from slopedesk.model.cells import as_text
 from slopedesk.ui.tasks import Cancelled, run_task

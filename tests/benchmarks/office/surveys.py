@@ -57,7 +57,7 @@ def rated_by(folder: Path, size: int, rater: str, *, own_list: bool = False) -> 
                 ):
                     answers = {item.id: mark for item, mark in zip(form.scored, marks.tolist(), strict=True)}
                     rating = Rating(dossier.slope.code, form, rater, answers, int(random.integers(101)))
-                    with changing(made.register, rater, "Submit rating") as change:
+                    with changing(made.register, rater, "Submit rating", undoable=False) as change:
                         change.put(records.rating_address(rating.code, FORM, rater, 1), records.rating_values(rating))
         made.path.replace(path)
     return path

@@ -6,8 +6,8 @@ from typing import Any, cast
 
 from PySide6.QtWidgets import QFrame
 
-from slopedesk.desk.desk import Progress
 from slopedesk.display.language import say, tr
+from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError, msg
 from slopedesk.model.grid import Grid
 from slopedesk.studies.attached import TerrainInputs
