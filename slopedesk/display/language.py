@@ -84,5 +84,4 @@ def _said(value: object) -> object:
 
 @cache
 def japanese() -> Mapping[str, str]:
-    files = sorted(TRANSLATIONS.glob("ja*.po"))
-    return {key: text for path in files for key, text in translations_in(path.read_text(encoding="utf-8-sig")).items()}
+    return translations_in((TRANSLATIONS / "ja.po").read_text(encoding="utf-8-sig"))

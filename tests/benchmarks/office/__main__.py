@@ -7,12 +7,14 @@ that its memory and its imports are its own.
 """
 
 import argparse
+import compileall
 import sys
 import tempfile
 from collections import defaultdict
 from importlib import import_module
 from pathlib import Path
 
+import slopedesk
 from tests.benchmarks.office.processes import in_new_process
 
 SIZES = (1_500, 15_000, 100_000)
@@ -25,6 +27,7 @@ def main() -> None:
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--keep", type=Path, help="a folder that keeps the synthetic registers for the next run")
     chosen = parser.parse_args()
+    compileall.compile_dir(slopedesk.__path__[0], quiet=1)  # as installing does, or each start might compile it anew
     rows = defaultdict(dict)
     with tempfile.TemporaryDirectory() as scratch:
         (folder := chosen.keep or Path(scratch)).mkdir(parents=True, exist_ok=True)
