@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QScrollArea
 
 from slopedesk import desk
 from slopedesk.desk import Slope
@@ -112,6 +112,8 @@ def test_every_workspace_fits_1280_by_720_and_says_that_the_demo_is_synthetic(us
         user.press(f"Ctrl+{number}")
         needed = user.window.minimumSizeHint()
         assert (needed.width() <= 1280, needed.height() <= 660, words in user.reads()) == (True, True, True)
+        panes = [pane for pane in user.workspace.findChildren(QScrollArea) if pane.isVisible()]
+        assert [pane.horizontalScrollBar().maximum() for pane in panes] == [0] * len(panes)
 
 
 @pytest.mark.parametrize("language", ["English", "日本語"])

@@ -56,8 +56,8 @@ class RainfallWorkspace(Workspace):
         self._delete = button(tr("Delete study"), self._delete_study)
 
         self._inputs = panel(column(row(fill, None, self._delete), (scrolling(self.editor), 1)))
-        self._inputs.setMinimumWidth(350)
-        split = side_by_side((self.results, 780), (self._inputs, 350), growing=0)
+        self._inputs.setMinimumWidth(430)
+        split = side_by_side((self.results, 700), (self._inputs, 430), growing=0)
         rain = button(tr("Import rain…"), lambda: import_rain(bench, self.slopes_in_hand()))
         tools = row((self.stepper, 1), self._form, self.gauge, rain, button(tr("Print…"), self.print))
         self.content.setLayout(column(tools, (split, 1), margin=True))
