@@ -1,9 +1,6 @@
 """The A4 page: margins, running heads, page numbers and bookmarks."""
 
-from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
-from contextvars import copy_context
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -36,7 +33,7 @@ _MARGINAL = 7.5
 
 @dataclass(frozen=True)
 class Chapter:
-    """Starts on a new page. Its content is built on another thread just before its turn, so a report holds only two."""
+    """Starts on a new page. Its content is built only when its turn comes, so a long report holds one at a time."""
 
     title: str
     content: Callable[[], list[Flowable]]
@@ -47,21 +44,10 @@ def write_pdf(path: Path, title: str, chapters: Sequence[Chapter], progress: Pro
     """Returns the number of pages. A file already at `path` stays as it is unless all goes well."""
     check_pdf_name(path)
     rl_config.useA85 = 0  # the ASCII filter is pure Python, and makes a page twenty times as slow
-    with replacing(path) as temporary, temporary.open("wb") as file, closing(_contents(chapters)) as contents:
-        document = _Document(file, title, chapters, contents, progress)
+    with replacing(path) as temporary, temporary.open("wb") as file:
+        document = _Document(file, title, chapters, progress)
         document.build([_Opening(place) for place in range(len(chapters))], canvasmaker=_NumberedCanvas)
     return int(document.page)
-
-
-def _contents(chapters: Sequence[Chapter]) -> Generator[list[Flowable], None, None]:
-    """Each is built while the one before is drawn, since photos and maps release the interpreter's lock."""
-    content = chapters[0].content()
-    with ThreadPoolExecutor(1) as builder:
-        for following in chapters[1:]:
-            building = builder.submit(copy_context().run, following.content)  # the context has the language
-            yield content
-            content = building.result()
-    yield content
 
 
 class _NumberedCanvas(StreamingCanvas):
@@ -93,14 +79,7 @@ class _Opening(Flowable):  # type: ignore[misc]
 
 
 class _Document(BaseDocTemplate):  # type: ignore[misc]
-    def __init__(
-        self,
-        file: BinaryIO,
-        title: str,
-        chapters: Sequence[Chapter],
-        contents: Iterator[list[Flowable]],
-        progress: Progress,
-    ) -> None:
+    def __init__(self, file: BinaryIO, title: str, chapters: Sequence[Chapter], progress: Progress) -> None:
         frame = Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)
         super().__init__(
             file,
@@ -114,7 +93,7 @@ class _Document(BaseDocTemplate):  # type: ignore[misc]
             initialFontName=fonts()[0].fontName,  # else every page would name Helvetica, which is not embedded
         )
         self._chapters, self._chapter, self._progress = chapters, chapters[0], progress
-        self._contents, self._is_at_top = contents, True
+        self._is_at_top = True
 
     def beforePage(self) -> None:
         self._is_at_top = True
@@ -127,7 +106,7 @@ class _Document(BaseDocTemplate):  # type: ignore[misc]
             self.canv.addOutlineEntry(self._chapter.title, str(opening.place))
             heading = Text(self._chapter.title, Style(16, spacing=1.25), after=6)
             is_last = opening.place == len(self._chapters) - 1
-            flowables[1:1] = [heading, *next(self._contents), *([] if is_last else [PageBreak()])]
+            flowables[1:1] = [heading, *self._chapter.content(), *([] if is_last else [PageBreak()])]
         if self._is_at_top and not isinstance(opening, ActionFlowable):
             self._is_at_top = False
             fit_ending(flowables, self.canv, WIDTH, HEIGHT)
