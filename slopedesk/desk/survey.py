@@ -51,8 +51,10 @@ class Survey:
     @cached_property
     def forms(self) -> Mapping[str, Form]:
         """The newest version of each form, of those that came with the program, were saved here or are rated on."""
-        rated = {karte.form.digest for dossier in self.dossiers.values() for karte in dossier.kartes.values()}
-        known = [*bundled_forms().values(), *(self.versions[digest] for digest in sorted({*self.of(FORM), *rated}))]
+        bundled, kept = bundled_forms().values(), set(self.of(FORM))
+        if self.versions.keys() - kept - {form.digest for form in bundled}:  # else no karte can add one
+            kept |= {karte.form.digest for dossier in self.dossiers.values() for karte in dossier.kartes.values()}
+        known = [*bundled, *(self.versions[digest] for digest in sorted(kept))]
         return {form.id: max((other for other in known if other.id == form.id), key=form_age) for form in known}
 
     @cached_property
