@@ -1,9 +1,7 @@
 """Puts a slope's sheets together into kartes, round by round."""
 
-from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
-from operator import attrgetter
 from typing import Any, NamedTuple
 
 from slopedesk.desk.kinds.team import Round
@@ -27,45 +25,62 @@ class Sheet(NamedTuple):
     def is_unfinished(self) -> bool:
         return self.rating is not None and self.rating.score is None
 
+    def replaces(self, earlier: "Sheet") -> bool:
+        return earlier.is_unfinished or not self.is_unfinished
+
 
 def kartes_from(survey: Survey, code: str, sheets: Sequence[Sheet], opened: Collection[Round]) -> dict[str, Karte]:
     """The latest round of each form that has any sheet. Each karte leads back to the round before."""
-    by_form = defaultdict(list)
-    for sheet in sorted(sheets, key=attrgetter("form.id", "round")):
-        by_form[sheet.form.id].append(sheet)
-    kartes: dict[str, Karte] = {}
-    for form_id, own in by_form.items():
-        rounds = {sheet.round for sheet in own}.union([each.number for each in opened if each.form_id == form_id])
-        for number in sorted(rounds):
-            if so_far := [sheet for sheet in own if sheet.round <= number]:
-                kartes[form_id] = _karte(survey, code, so_far, number, kartes.get(form_id))
-    return kartes
+    by_form: dict[str, dict[int, list[Sheet]]] = {}
+    for sheet in sheets:
+        by_form.setdefault(sheet.form.id, {}).setdefault(sheet.round, []).append(sheet)
+    for each in opened:
+        if each.form_id in by_form and each.number > min(by_form[each.form_id]):
+            by_form[each.form_id].setdefault(each.number, [])
+    return {form_id: _karte(survey, code, by_form[form_id]) for form_id in sorted(by_form)}
 
 
-def _karte(survey: Survey, code: str, sheets: Sequence[Sheet], number: int, before: Karte | None) -> Karte:
+def _karte(survey: Survey, code: str, rounds: Mapping[int, Sequence[Sheet]]) -> Karte:
     """A rater's sheet stands until they finish a later one. A consensus holds for its own round alone."""
     latest: dict[tuple[Any, ...], Sheet] = {}
-    agreed = None
-    for sheet in sheets:
-        if sheet.reason is None:
-            earlier = latest.get(rater := _place(sheet.rater))
-            if earlier is None or earlier.is_unfinished or not sheet.is_unfinished:
+    agreed_so_far: list[Sheet] = []
+    karte = None
+    for number in sorted(rounds):
+        agreed = None
+        for sheet in rounds[number]:
+            if sheet.reason is not None:
+                agreed_so_far.append(agreed := sheet)
+            elif (earlier := latest.get(rater := _place(sheet.rater))) is None or sheet.replaces(earlier):
                 latest[rater] = sheet
-        elif sheet.round == number:
-            agreed = sheet
-    standing = [latest[rater] for rater in sorted(latest)]
-    form = max([sheet.form for sheet in standing or sheets], key=form_age)
-    return Karte(
-        code,
-        form,
-        tuple([sheet.rating for sheet in standing if sheet.rating]),
-        disputed=tuple([sheet.rater for sheet in standing if sheet.rating is None]),
-        limits=survey.limits_of(form.id),
-        round=number,
-        before=before,
-        consensus=Consensus(agreed.rating, agreed.reason or "") if agreed and agreed.rating else None,
-        consensus_disputed=agreed is not None and agreed.rating is None,
-    )
+        ratings, disputed = [], []
+        for rater in sorted(latest):
+            if rating := latest[rater].rating:
+                ratings.append(rating)
+            else:
+                disputed.append(latest[rater].rater)
+        form = _newest_form(latest.values() or agreed_so_far)
+        karte = Karte(
+            code,
+            form,
+            tuple(ratings),
+            tuple(disputed),
+            limits=survey.limits_of(form.id),
+            round=number,
+            before=karte,
+            consensus=Consensus(agreed.rating, agreed.reason or "") if agreed and agreed.rating else None,
+            consensus_disputed=agreed is not None and agreed.rating is None,
+        )
+    assert karte is not None
+    return karte
+
+
+def _newest_form(sheets: Iterable[Sheet]) -> Form:
+    first, *others = sheets
+    form = first.form
+    for sheet in others:
+        if sheet.form is not form:
+            form = max(form, sheet.form, key=form_age)
+    return form
 
 
 @lru_cache(maxsize=1024)

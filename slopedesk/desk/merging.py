@@ -1,7 +1,7 @@
 """Merging other people's registers into this one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -9,6 +9,7 @@ from pathlib import Path
 
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk, PathLike
+from slopedesk.desk.kinds import KINDS, blobs_in_use
 from slopedesk.desk.loading import load
 from slopedesk.desk.merge_conflicts import Conflict, conflicts_in
 from slopedesk.desk.merge_warnings import merge_warnings
@@ -25,6 +26,7 @@ from slopedesk.register.failures import readable
 from slopedesk.register.integrity import refuse_if_torn
 from slopedesk.register.merge import Brought, Union, lacks_anything
 from slopedesk.register.revisions import SPELLING
+from slopedesk.register.rows import Record
 from slopedesk.register.store import Register
 from slopedesk.register.stored_json import parsed
 
@@ -127,7 +129,7 @@ def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool)
                 _effects(union),
                 conflicts,
                 backup,
-                merge_warnings(earlier, survey, drafts.keys(target)),
+                [*merge_warnings(earlier, survey, drafts.keys(target)), *_lacking_files(target, brought)],
             )
     if not rehearse:
         desk.survey = survey
@@ -153,6 +155,24 @@ def _read_back(desk: Desk, union: Union, brought: Mapping[Register, Brought]) ->
         for source in brought:  # so that the fault is reported under the name of the file that has it
             conflicts_in(source, load(source))
         raise
+
+
+def _lacking_files(target: Register, brought: Mapping[Register, Brought]) -> Iterator[Note]:
+    """It is no reason to refuse the file, whose ratings are whole."""
+    stored = target.blob_digests().union(*(source.blob_digests() for source in brought))
+    for source, new in brought.items():
+        others = ((address, row) for address, row in new.records.items() if address.kind in KINDS)
+        with readable(source.path):
+            records = (Record(address, parsed(row.fields, dict), row.present, row.disputed) for address, row in others)
+            count = len(blobs_in_use(records) - stored)
+        if count:
+            text = tr(
+                "{name} refers to {count} {count:photo or other file|photos or other files} that it does not hold. "
+                "Merge a whole copy of it, or import them again.",
+                name=source.path.name,
+                count=count,
+            )
+            yield Note(text, warning=True)
 
 
 def _source(register: Register, new: Brought) -> Source:

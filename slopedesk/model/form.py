@@ -3,8 +3,9 @@
 import hashlib
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
+from operator import getitem
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, ValidationError, ValidationInfo, model_validator
@@ -153,15 +154,13 @@ class Form(Definition):
         )
 
     @cached_property
-    def _positions(self) -> Mapping[tuple[str, object], tuple[str, float]]:
-        """Each (item, position) that can be marked, by itself: a hash look-up then checks and converts a mark."""
-        marks = [(item.id, each) for item in self.scored if isinstance(item, CategoryItem) for each in item.positions]
-        return {mark: mark for mark in marks}
+    def _marks(self) -> Mapping[str, Mapping[Any, float]]:
+        """For each scored item, a table that checks an answer and gives it as a mark."""
+        return {item.id: Tabulated(item.checked, _usual_marks(item)) for item in self.scored}
 
     @cached_property
-    def _points(self) -> Mapping[tuple[str, float], float]:
-        scored = {item.id: item for item in self.scored}
-        return Tabulated(lambda mark: scored[mark[0]].points(mark[1]), self._positions.values())
+    def _points(self) -> Mapping[str, Mapping[float, float]]:
+        return {item.id: Tabulated(item.points, _usual_marks(item)) for item in self.scored}
 
     @cached_property
     def _provisional(self) -> frozenset[tuple[str, float]]:
@@ -173,12 +172,22 @@ class Form(Definition):
             if any(category.provisional for category in item.marked(position))
         )
 
+    def read(self, answers: Mapping[str, object]) -> tuple[Mapping[str, Answer], Mapping[str, float], float | None]:
+        """The `checked` answers, their `marks` and their `score`. A sheet of every mark and no more is quickest."""
+        tables = self._marks
+        if len(answers) == len(tables):
+            try:
+                marks = {name: table[answers[name]] for name, table in tables.items()}
+            except (KeyError, TypeError, UserError):
+                pass
+            else:
+                return marks, marks, self._combined(map(getitem, self._points.values(), marks.values()))
+        checked = self.checked(answers)
+        marks = self.marks(checked)
+        return checked, marks, self.total(marks) if len(marks) == len(tables) else None
+
     def checked(self, answers: Mapping[str, object]) -> dict[str, Answer]:
         """The answers in their canonical types and without blanks. Refuses one that its item does not allow."""
-        try:
-            return dict(map(self._positions.__getitem__, answers.items()))
-        except (KeyError, TypeError):
-            pass
         if unknown := sorted(answers.keys() - self.by_id.keys()):
             raise UserError(msg("{form} has no item called {ids}.", form=self.title, ids=unknown))
         return {
@@ -197,11 +206,11 @@ class Form(Definition):
 
     def marks(self, answers: Mapping[str, Answer]) -> dict[str, float]:
         """The answers to scored items."""
-        return {name: mark for name, _, _ in self.layout if isinstance(mark := answers.get(name), float)}
+        return {name: mark for name in self._marks if isinstance(mark := answers.get(name), float)}
 
     def points(self, answers: Mapping[str, Answer]) -> dict[str, float]:
         """Points of each scored item that has an answer."""
-        return {mark[0]: self._points[mark] for mark in self.marks(answers).items()}
+        return {name: self._points[name][mark] for name, mark in self.marks(answers).items()}
 
     def running_score(self, answers: Mapping[str, Answer]) -> float:
         """The total of the items answered so far."""
@@ -209,10 +218,11 @@ class Form(Definition):
 
     def total(self, marks: Mapping[str, float]) -> float:
         """The sum or product of the points of `marks`, with the base."""
-        points = list(map(self._points.__getitem__, marks.items()))
-        if self.base is not None:
-            points.append(self.base)
-        return round(math.fsum(points) if self.combine == "sum" else math.prod(points), SCORE_DECIMALS)
+        return self._combined([self._points[name][mark] for name, mark in marks.items()])
+
+    def _combined(self, points: Iterable[float]) -> float:
+        terms = points if self.base is None else [*points, self.base]
+        return round(math.fsum(terms) if self.combine == "sum" else math.prod(terms), SCORE_DECIMALS)
 
     def score(self, answers: Mapping[str, Answer]) -> float | None:
         """The sheet's score, or None while an item is unanswered: a blank is never zero."""
@@ -223,7 +233,7 @@ class Form(Definition):
 
     def is_provisional(self, answers: Mapping[str, Answer]) -> bool:
         """Whether the score rests on points that the form marks as provisional."""
-        return not self._provisional.isdisjoint(self.marks(answers).items())
+        return any(answers.get(name) == position for name, position in self._provisional)
 
     def doubt(self, score: float | None) -> Message | None:
         """Why a whole sheet's score cannot be right, if it cannot."""
@@ -239,6 +249,10 @@ class Form(Definition):
             if isinstance(item, NumberItem) and item.id in marks
             for text in item.cautions_for(marks[item.id])
         ]
+
+
+def _usual_marks(item: ScoredItem) -> list[float]:
+    return item.positions if isinstance(item, CategoryItem) else []
 
 
 def remark_item(item: ScoredItem, remark: Remark) -> TextItem:

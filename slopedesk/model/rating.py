@@ -18,6 +18,8 @@ FIELD_LABELS = {
     "version": Label("Version", "版"),
 }
 
+_set = object.__setattr__  # how a frozen dataclass completes itself
+
 
 @dataclass(frozen=True, slots=True)
 class Rating:
@@ -36,19 +38,18 @@ class Rating:
     score: float | None = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "code", tidy(self.code))
-        object.__setattr__(self, "rater", tidy(self.rater))
-        answers = self.form.checked(self.answers)
-        marks = self.form.marks(answers)
-        object.__setattr__(self, "answers", marks if len(marks) == len(answers) else answers)
-        object.__setattr__(self, "marks", marks)
-        object.__setattr__(self, "score", self.form.total(marks) if len(marks) == len(self.form.scored) else None)
+        answers, marks, score = self.form.read(self.answers)
+        _set(self, "code", tidy(self.code))
+        _set(self, "rater", tidy(self.rater))
+        _set(self, "answers", answers)
+        _set(self, "marks", marks)
+        _set(self, "score", score)
         if not self.code or not self.rater:
             raise UserError(msg("A rating needs a slope's code and a rater's name."))
         if self.intuition is not None:
             if not 0 <= self.intuition <= 100:
                 raise UserError(msg("The intuition score {value:.12g} is not between 0 and 100.", value=self.intuition))
-            object.__setattr__(self, "intuition", float(self.intuition))
+            _set(self, "intuition", float(self.intuition))
         if not isinstance(self.round, int) or self.round < 1:
             raise UserError(msg("Round {value} is not a whole number of 1 or more.", value=self.round))
 

@@ -2,9 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from types import GenericAlias
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import GetPydanticSchema
 
 from slopedesk.messages import msg
+
+T = TypeVar("T")
+Several = Annotated[Sequence[T], GetPydanticSchema(lambda kind, schema: schema(GenericAlias(list, get_args(kind))))]
+"""Checked as a list when it is read from a register, which is several times as quick."""
 
 CAVEATS = {
     "assumed_sigma": msg("σ assumed"),
@@ -19,7 +26,7 @@ CAVEATS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Option:
     """A measure as it is kept. `studies.study.MeasureOption` says what its fields mean."""
 
@@ -36,7 +43,7 @@ class Outcome:
     """What a study found, in yen a year. `parts` has the risk of each part that it tells apart, such as a rock."""
 
     annual_risk: float
-    options: Sequence[Option] = ()
+    options: Several[Option] = ()
     parts: Mapping[str, float] = field(default_factory=dict)
 
 
@@ -58,13 +65,13 @@ class SavedStudy:
     basis: Mapping[str, Any]
     annual_risk: float | None
     program: str
-    caveats: Sequence[str] = ()
+    caveats: Several[str] = ()
     finished: bool = True
     disputed: bool = False
     hazard: str = ""
-    options: Sequence[Option] = ()
+    options: Several[Option] = ()
     parts: Mapping[str, float] = field(default_factory=dict)
-    forms: Sequence[str] = ()
+    forms: Several[str] = ()
     by_rater: Mapping[str, Outcome | None] = field(default_factory=dict)
 
     @property

@@ -35,7 +35,7 @@ def refuse_if_torn(register: Register) -> None:
 def blob_faults(register: Register, in_use: set[str], progress: Progress) -> list[Message]:
     """The photos and rain records, stored or only referred to, that don't have the hash that names them."""
     found = []
-    digests = sorted(in_use | {str(row[0]) for row in register.sql("SELECT digest FROM blobs")})
+    digests = sorted(in_use | set(map(str, register.blob_digests())))
     for done, digest in enumerate(digests):
         progress(done, len(digests))
         try:

@@ -29,7 +29,8 @@ class Union:
         self.after: dict[Address, RecordRow] = {}
         self._target, self._stamp = target, stamp
         self._records = target.record_rows()
-        self._known = _ids(target, "id", "revisions")
+        self._known = _revision_ids(target)
+        self._histories: dict[Address, list[RevisionRow]] = {}
 
     def take(self, source: Register, tick: Callable[[], None], *, blobs: bool = True) -> Brought:
         """`tick` is called often, and may raise to stop. A rehearsal can leave out the blobs."""
@@ -39,22 +40,19 @@ class Union:
                 brought = self._vetted(source, tick)
                 if stamps := source.stamps({row.change for row in brought.revisions}):
                     target.add_stamps([source_stamp(self._stamp, source.path), *stamps])
-                lacking = sorted(_ids(source, "digest", "blobs") - _ids(target, "digest", "blobs")) if blobs else []
+                lacking = sorted(source.blob_digests() - target.blob_digests()) if blobs else []
             for digest, definition in source.forms().items():
                 target.add_form(digest, definition)
             for digest in lacking:
                 tick()
                 target.add_blob(source.blob(digest))
+        with readable(source.path):
+            states = {**brought.records, **self._joined(brought, tick)}
         tick()
         target.insert_revisions(brought.revisions)
         self._known.update(row.id for row in brought.revisions)
-        states = dict(brought.records)
-        for address in states.keys() & self._records.keys():
-            tick()
-            with readable(source.path):
-                states[address] = record_row(target.history(address))
         self.before = {address: self._records.get(address) for address in states} | self.before
-        target.put_records(states)
+        target.put_records({address: row for address, row in states.items() if row != self._records.get(address)})
         self._records |= states
         self.after |= states
         if states:
@@ -66,6 +64,18 @@ class Union:
         """A merge that brought nothing leaves no trace."""
         if self.after:
             self._target.add_stamps([self._stamp])
+
+    def _joined(self, brought: Brought, tick: Callable[[], None]) -> dict[Address, RecordRow]:
+        """The new state of each record that the target has already. Call it before the revisions are stored."""
+        joined = {}
+        for row in brought.revisions:
+            if (address := row.address) in self._records:
+                tick()
+                if address not in self._histories:
+                    self._histories[address] = self._target.history(address)
+                joined[address] = self._histories[address]
+                joined[address].append(row)
+        return {address: record_row(history) for address, history in joined.items()}
 
     def _vetted(self, source: Register, tick: Callable[[], None]) -> Brought:
         """The file's state must be what its history gives, or a rating that its owner sees might not come along.
@@ -94,8 +104,8 @@ def lacks_anything(target: Register, source: Register) -> bool:
     newest = source.sql("SELECT id FROM revisions ORDER BY rowid DESC LIMIT 1")
     if newest and not target.sql("SELECT 1 FROM revisions WHERE id = ?", newest[0]):
         return True
-    return not _ids(source, "id", "revisions") <= _ids(target, "id", "revisions")
+    return not _revision_ids(source) <= _revision_ids(target)
 
 
-def _ids(register: Register, column: str, table: str) -> set[str]:
-    return {row[0] for row in register.sql(f"SELECT {column} FROM {table}")}
+def _revision_ids(register: Register) -> set[str]:
+    return {row[0] for row in register.sql("SELECT id FROM revisions")}

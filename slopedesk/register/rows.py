@@ -88,10 +88,10 @@ class RecordRow(NamedTuple):
 def new_row(change: str, address: Address, action: Action, values: Values, replaces: Iterable[str]) -> RevisionRow:
     """A revision whose id is the hash of its content, so that damage shows and a history cannot loop."""
     unnamed = RevisionRow("", change, *address, action, canonical(values), canonical(sorted(replaces)))
-    try:
-        return RevisionRow(unnamed.digest(), *unnamed[1:])
-    except UnicodeEncodeError as error:
-        raise UserError(msg("The text holds a character that cannot be stored. Type it again.")) from error
+    with suppress(UnicodeEncodeError):
+        if "\0" not in address.slope + address.name:  # SQLite's JSON functions would cut it short there
+            return RevisionRow(unnamed.digest(), *unnamed[1:])
+    raise UserError(msg("The text holds a character that cannot be stored. Type it again."))
 
 
 def record_row(history: Sequence[RevisionRow]) -> RecordRow:

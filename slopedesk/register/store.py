@@ -22,6 +22,7 @@ from slopedesk.register.rows import Record, RecordRow, RevisionRow, Stamp, recor
 from slopedesk.register.stored_json import parsed
 
 _PIECE_BYTES = 2**21
+_PAGE = 1000
 _REVISION_COLUMNS = ", ".join(RevisionRow._fields)
 
 
@@ -128,27 +129,34 @@ class Register:
 
     def records(self, slopes: Collection[str] | None = None) -> list[Record]:
         """The current state, deleted records included, of some slopes or of everything."""
-        return list(self.each_record(slopes))
+        with self.transaction(write=False):
+            return list(self.each_record(slopes))
 
     def each_record(self, slopes: Collection[str] | None = None, of_kind: str | None = None) -> Iterator[Record]:
-        """`records`, parsed one at a time, so that a large register is never in memory twice."""
-        tests = {
-            "slope IN (SELECT value FROM json_each(?))": None if slopes is None else json.dumps(list(slopes)),
-            "kind = ?": of_kind,
-        }
-        given = {test: value for test, value in tests.items() if value is not None}
-        where = f"WHERE {' AND '.join(given)}" if given else ""
-        rows = self.sql(
-            f"SELECT slope, kind, name, fields, present, disputed FROM records {where} ORDER BY slope, kind, name",
-            list(given.values()),
-        )
-        rows.reverse()
+        """`records` one at a time, so that a large register is never in memory twice. Use it inside a transaction."""
         with readable(self.path):
-            while rows:
-                slope, kind, name, fields, present, disputed = rows.pop()
-                if not type(slope) is type(kind) is type(name) is str:  # SQLite lets a column of text hold bytes
-                    raise TypeError("an address is not text")
-                yield Record(Address(slope, kind, name), parsed(fields, dict), bool(present), bool(disputed))
+            for rows in self._pages(slopes, of_kind):
+                for slope, kind, name, fields, present, disputed in rows:
+                    if not type(slope) is type(kind) is type(name) is str:  # SQLite lets a column of text hold bytes
+                        raise TypeError("an address is not text")
+                    yield Record(Address(slope, kind, name), parsed(fields, dict), bool(present), bool(disputed))
+
+    def _pages(self, slopes: Collection[str] | None, of_kind: str | None) -> Iterator[list[Any]]:
+        """Rows of `records` in order, some at a time. No statement stays open between pages to hold a lock."""
+
+        def rows(test: str, values: Sequence[Any], most: int = -1) -> list[Any]:
+            query = f"SELECT * FROM records WHERE {test} AND kind = coalesce(?, kind)"
+            return self.sql(f"{query} ORDER BY slope, kind, name LIMIT ?", [*values, of_kind, most])
+
+        if slopes is None:
+            page = rows("1", (), _PAGE)
+            while page:
+                yield page
+                page = rows("(slope, kind, name) > (?, ?, ?)", page[-1][:3], _PAGE)
+        else:
+            keys = sorted(set(slopes))
+            for start in range(0, len(keys), _PAGE):
+                yield rows("slope IN (SELECT value FROM json_each(?))", [json.dumps(keys[start : start + _PAGE])])
 
     def dependants(self, slope: str) -> list[Address]:
         """The ratings, photos and other records that a slope owns and that are present."""
@@ -159,7 +167,7 @@ class Register:
 
     def record_rows(self) -> dict[Address, RecordRow]:
         rows = self.sql("SELECT slope, kind, name, fields, present, disputed FROM records")
-        return {Address(slope, kind, name): RecordRow(*state) for slope, kind, name, *state in rows}
+        return {Address._make(row[:3]): RecordRow._make(row[3:]) for row in rows}
 
     def revision_rows(self, where: str = "1", parameters: Sequence[Any] = ()) -> list[RevisionRow]:
         rows = self.sql(f"SELECT {_REVISION_COLUMNS} FROM revisions WHERE {where}", parameters)
@@ -229,6 +237,9 @@ class Register:
 
     def add_form(self, digest: str, definition: str) -> None:
         self.sql("INSERT OR IGNORE INTO forms VALUES (?, ?)", [digest, definition])
+
+    def blob_digests(self) -> set[str]:
+        return {row[0] for row in self.sql("SELECT digest FROM blobs")}
 
     def blob(self, digest: str, progress: Progress = unwatched) -> bytes:
         """A stored file, checked against the hash that names it.

@@ -1,5 +1,6 @@
 """Starts Qt and shows the window."""
 
+import builtins
 import os
 import sys
 from pathlib import Path
@@ -19,6 +20,7 @@ _THREAD_TURN_SECONDS = 0.0005  # how long each call from Qt into Python may have
 
 def run_window(register: Path | None, language: str | None, author: str | None, *, show_all: bool = False) -> None:
     """`show_all` opens the register with blind rating lifted outside the Rate workspace, as a lead would want it."""
+    _lighten_imports()
     qInstallMessageHandler(_qt_message)
     application = QApplication(sys.argv[:1])
     Collector(application)
@@ -36,6 +38,15 @@ def run_window(register: Path | None, language: str | None, author: str | None, 
     if register:
         window.painted.connect(lambda: window.open(register))
     run_guarded(application.exec)
+
+
+def _lighten_imports() -> None:
+    """PySide reads the source of each module that is imported, and pydantic searches each package for plugins.
+
+    Both look for features that SlopeDesk does not use, and a register has to wait for hundreds of imports.
+    """
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
 
 
 def _qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:

@@ -262,3 +262,25 @@ def test_of_a_merge_that_named_no_file_only_the_order_is_claimed(renamed_thrice)
         db.execute("DROP TRIGGER changes_refuse_delete")
         db.execute("DELETE FROM changes WHERE operation LIKE '%.slopedesk'")
     assert origins(renamed_thrice) == {"L": "In this register first", "N": "Merged in later", "S": "Merged in later"}
+
+
+def test_a_file_that_lacks_a_photo_still_brings_its_ratings_and_says_so(lead, laptop, tmp_path):
+    desk.submit(laptop, karte("002", "B"))
+    desk.import_photos(laptop, [photo_file(tmp_path / "002.jpg")])
+    assert not desk.preview_merge(lead, [laptop.path]).warnings
+    laptop.register.sql("DELETE FROM blobs")
+    (warning,) = desk.merge(lead, [laptop.path]).warnings
+    assert f"{laptop.path.name} refers to 1 photo or other file that it does not hold" in warning.text
+    assert (scores(lead, "002"), len(desk.check(lead.path))) == ({"B": 100}, 1)
+    desk.import_photos(lead, [tmp_path / "002.jpg"])
+    assert desk.check(lead.path) == []
+
+
+def test_three_files_that_each_edit_one_slope_leave_the_state_that_their_history_gives(office, lead):
+    edits = {"name": "North", "route": "R4", "notes": "Wet"}
+    copies = [office.copy(lead, field) for field in edits]
+    for copy, (field, text) in zip(copies, edits.items(), strict=True):
+        desk.edit_slope(copy, "001", **{field: text})
+    desk.merge(lead, [copy.path for copy in copies])
+    slope = lead.survey.dossier("001").slope
+    assert ((slope.name, slope.route, slope.notes), desk.check(lead.path)) == (("North", "R4", "Wet"), [])

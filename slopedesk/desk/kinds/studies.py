@@ -3,16 +3,15 @@
 import json
 import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
-from pydantic_core import to_jsonable_python
-
-from slopedesk.desk.kinds.kind import Kind, typed
+from slopedesk.desk.kinds.kind import Kind, typed, untyped
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain, yen
 from slopedesk.messages import Words, msg
 from slopedesk.model.names import identity
-from slopedesk.model.saved_study import CAVEATS, Outcome, SavedStudy
+from slopedesk.model.saved_study import CAVEATS, SavedStudy
 from slopedesk.model.scatter import Scatter
 from slopedesk.register.revisions import Address, Values, canonical
 from slopedesk.register.rows import Record
@@ -25,6 +24,7 @@ from slopedesk.studies.input_text import given_text
 from slopedesk.studies.inputs import described
 
 
+@lru_cache(1024)  # every slope has the same few
 def study_id(kind: str, name: str) -> str:
     return canonical([kind, identity(name)])
 
@@ -45,15 +45,7 @@ def scatter_address(scoring_key: str) -> Address:
 
 def study_values(study: SavedStudy) -> dict[str, Any]:
     """One value, because a risk belongs with the very inputs that gave it and must never merge apart from them."""
-    by_rater = {rater: each and _outcome_values(each) for rater, each in study.by_rater.items()}
-    stored = {**_outcome_values(study), "by_rater": by_rater}
-    del stored["disputed"]
-    return {"study": to_jsonable_python(stored)}
-
-
-def _outcome_values(outcome: Outcome | SavedStudy) -> dict[str, Any]:
-    """`asdict` takes several times as long."""
-    return {**vars(outcome), "options": [vars(option) for option in outcome.options]}
+    return {"study": untyped(SavedStudy, study, leave_out={"disputed"})}
 
 
 def _read(record: Record) -> SavedStudy:

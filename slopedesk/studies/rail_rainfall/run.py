@@ -187,9 +187,11 @@ def moved(values: Mapping[str, Any], structure: str, site: Site) -> Mapping[str,
 
 def _scatter(structure: str, site: Site) -> Scatter | None:
     """The σ of the very points that gave L. Ratings on versions that score differently have none in common."""
+    if not site.scatters:
+        return None
     rated = _forms_behind(site.kartes[structure]) if structure in site.kartes else []
     newest = [site.forms[structure]] if structure in site.forms else []
-    keys = set(map(scoring_key, rated or newest)) if site.scatters else set()
+    keys = set(map(scoring_key, rated or newest))
     return site.scatters.get(keys.pop()) if len(keys) == 1 else None
 
 
@@ -219,7 +221,7 @@ def critical_rainfall_of(inputs: RailRainfall, site: Site) -> tuple[float, Karte
     karte = site.kartes.get(inputs.structure)
     if karte is None or karte.score is None:
         raise UserError(msg("{code} has no complete rating that gives L. Rate it first.", code=site.slope.code))
-    if any(form.rain_index != karte.form.rain_index for form in _forms_behind(karte)):
+    if any(form is not karte.form and form.rain_index != karte.form.rain_index for form in _forms_behind(karte)):
         raise UserError(
             msg("The ratings of {code} are on versions with different exponents. Rate it again.", code=karte.code)
         )
