@@ -5,7 +5,7 @@ from typing import Any
 
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain
-from slopedesk.studies.input_text import row_name, value_text
+from slopedesk.studies.input_text import entry_name, row_name, value_text
 from slopedesk.studies.inputs import Input, Inputs, Place, described
 
 Trail = tuple[str, ...]
@@ -24,7 +24,7 @@ def trail_to(inputs: Sequence[Input], values: object, place: Place) -> Trail:
     name, value = say(each.about.label), values.get(each.key) if isinstance(values, Mapping) else None
     if len(place) > 1 and isinstance(at := place[1], int) and each.shape in ("table", "numbers", "list"):
         row = value[at] if isinstance(value, list) and at < len(value) else None
-        called = row_name(each, row, at) if each.columns else tr("Row {row}", row=at + 1)
+        called = row_name(each, row, at) if each.columns else entry_name(each, at)
         return name, called, *trail_to(each.columns, row, place[2:])
     return name, *trail_to(each.columns, value, place[1:])
 

@@ -3,29 +3,33 @@
 from collections.abc import Mapping
 from typing import Any
 
+from slopedesk.display.numbers import plain
 from slopedesk.messages import Message, msg
 from slopedesk.model.number_range import range_advice
 
 
 def problem_of(fault: Mapping[str, Any]) -> Message:
     value, context = fault["input"], fault.get("ctx", {})
+    shown = plain(value) if isinstance(value, int | float) else value
     match fault["type"]:
         case "missing":
+            return msg("Give a value.")
+        case "float_type" if value == "":
             return msg("Give a value.")
         case "extra_forbidden":
             return msg("This study has no such input. Check the spelling.")
         case "greater_than":
-            return msg("{value} is too small. Give more than {limit:g}.", value=value, limit=context["gt"])
+            return msg("{value} is too small. Give more than {limit}.", value=shown, limit=plain(context["gt"]))
         case "greater_than_equal":
-            return msg("{value} is too small. Give {limit:g} or more.", value=value, limit=context["ge"])
+            return msg("{value} is too small. Give {limit} or more.", value=shown, limit=plain(context["ge"]))
         case "less_than_equal":
-            return msg("{value} is too large. Give {limit:g} or less.", value=value, limit=context["le"])
+            return msg("{value} is too large. Give {limit} or less.", value=shown, limit=plain(context["le"]))
         case "float_type" if isinstance(value, str) and (advice := range_advice(value)):
             return advice
         case "float_type" | "finite_number":
             return msg("“{value}” is not a number.", value=value)
         case "less_than":
-            return msg("{value} is too large. Give less than {limit:g}.", value=value, limit=context["lt"])
+            return msg("{value} is too large. Give less than {limit}.", value=shown, limit=plain(context["lt"]))
         case "too_long":
             return msg("There are too many. Give at most {count}.", count=context["max_length"])
         case "bool_type" | "bool_parsing":

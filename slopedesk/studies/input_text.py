@@ -14,6 +14,7 @@ from slopedesk.studies.site import Site
 
 _LONGEST_TEXT = 600
 _MOST_ROWS_LISTED = 50
+_PLURAL_UNITS, _CLOSE_UNITS = ("hours", "days", "years"), ("", "°", "%")
 _SAID_AS_WARNINGS = (*StudyInputs.model_fields, "synthetic")
 
 
@@ -72,6 +73,11 @@ def row_name(table: Input, row: object, place: int) -> str:
     return str(name or tr("Row {row}", row=place + 1))
 
 
+def entry_name(listing: Input, place: int) -> str:
+    entries = listing.about.entries
+    return f"{place + 1} {say(entries[place])}" if place < len(entries) else tr("Row {row}", row=place + 1)
+
+
 def value_text(each: Input, value: Any) -> str:
     if each.shape in ATTACHED_SHAPES:
         return attached_name(value)
@@ -82,20 +88,28 @@ def value_text(each: Input, value: Any) -> str:
         return _row_text(each, value)
     if each.shape == "numbers" and isinstance(value, list) and value:
         numbers = [plain(entry) if isinstance(entry, int | float) else _nested_text(entry) for entry in value]
-        return f"{'; '.join(numbers)} {say(each.about.unit)}".strip()
+        return _with_unit("; ".join(numbers), each)
     if isinstance(value, list | Mapping):
         text = _nested_text(value)
-        return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
+        text = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
+        return _with_unit(text, each) if text else ""
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     if each.about.options:
         return next((say(words) for words, option in each.about.options(Site()) if option == value), str(value))
-    return f"{plain(value)} {say(each.about.unit)}".strip() if isinstance(value, int | float) else str(value)
+    return _with_unit(plain(value), each) if isinstance(value, int | float) else str(value)
+
+
+def _with_unit(number: str, each: Input) -> str:
+    unit = say(each.about.unit)
+    if number == "1" and unit in _PLURAL_UNITS:
+        unit = unit.removesuffix("s")
+    return f"{number}{unit}" if unit in _CLOSE_UNITS else f"{number} {unit}"
 
 
 def _nested_text(value: Any) -> str:
     if not isinstance(value, list | Mapping):
-        return str(value)
+        return f"{value:.15g}" if isinstance(value, float) else str(value)
     parts = list(value.values()) if isinstance(value, Mapping) else value
     return ("; " if any(isinstance(part, list | Mapping) for part in parts) else ", ").join(map(_nested_text, parts))
 

@@ -40,6 +40,7 @@ class About:
 
     `options` make it a choice among (words, value). `shape` is for an input whose type does not tell its shape.
     One that is `cells` has `read_file`, and the columns that are `wanted` of that file.
+    `entries` name the places of a list of numbers that has a fixed length.
     The editor hides a section when no input's `when` holds for the values.
     """
 
@@ -53,6 +54,7 @@ class About:
     read_file: Callable[[Path, ReadOptions], list[list[str]]] | None = None
     wanted: Wanted = NO_FIELDS
     when: Callable[[Values], bool] = lambda values: True
+    entries: Sequence[Message] = ()
 
 
 class Inputs(BaseModel):

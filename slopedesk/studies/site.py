@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.files.forms import bundled_forms
@@ -21,6 +21,7 @@ from slopedesk.studies.candidates import Candidate
 
 if TYPE_CHECKING:
     from slopedesk.files.gis.layers import Feature
+    from slopedesk.model.validation import Band
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Site:
     all_slopes: Callable[[], Sequence[Slope]] = tuple
     studies: Sequence[SavedStudy] = ()
     candidates: Callable[[], Sequence[Candidate]] | None = None
-    moved_by_band: Callable[[str], Any] | None = None
+    moved_by_band: Callable[[str], Sequence["Band"]] | None = None
     track_records: Callable[[], Mapping[str, TrackRecord]] = dict
     progress: Progress = unwatched
     shelf: Shelf = field(default_factory=Shelf)

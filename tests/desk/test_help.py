@@ -59,6 +59,11 @@ def test_an_inputs_help_has_its_unit_bounds_and_default():
     assert re.search("Stops short .* Range: ≥ 0, ≤ 1", part("rail-rockfall", "blocks"))
 
 
+def test_a_bound_that_only_keeps_the_arithmetic_finite_is_not_given():
+    assert "Range" not in part("rock-paths", "track") + part("rock-blocks", "road")
+    assert "Range: ≥ 1, ≤ 1,000,000;" in part("rock-paths", "rocks")
+
+
 def test_a_changed_form_shows_its_own_points_and_keeps_our_words_only_for_items_that_it_kept():
     first, second, *rest = KARTE.items
     heavier = first.model_copy(update={"categories": second.categories})

@@ -47,6 +47,28 @@ def test_a_study_begun_from_an_example_is_listed_as_unchecked(user, studies):
     assert ["unchecked_inputs" in saved.caveats for _, saved in saved_studies(user.survey)] == [True]
 
 
+@pytest.mark.parametrize("key", ["age_years", "note"])
+def test_undo_in_a_field_takes_back_the_typing_and_then_the_last_edit(user, studies, key):
+    def kept():
+        return saved_studies(user.survey)[0][1].inputs[key]
+
+    field = begin(user, "Life-cycle cost of a creeping landslide", start=1)[key]
+    before = kept()
+    field.setFocus()
+    field.selectAll()
+    user.type("30\n")
+    user.settle()
+    edited = kept()
+    assert edited in (30, "30")
+    user.type("1")
+    user.press("Ctrl+Z")
+    assert (field.given(), kept()) == (edited, edited)
+    user.press("Ctrl+Z")
+    assert (field.given(), kept()) == (before, before)
+    user.press("Ctrl+Y")
+    assert (field.given(), kept()) == (edited, edited)
+
+
 def test_pairs_are_judged_by_key_and_by_click_and_the_matrix_keeps_its_reciprocals(user, studies):
     assert "No studies yet" in user.reads()
     fields = begin(user, "AHP weights")

@@ -3,12 +3,13 @@
 from collections import Counter
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton
 
 from slopedesk.desk import run_study
 from slopedesk.display import look
-from slopedesk.display.language import speaking
+from slopedesk.display.language import say, speaking
 from slopedesk.messages import UserError, msg
 from slopedesk.studies import KINDS, study_of
 from slopedesk.studies.examples import example_values
@@ -210,13 +211,70 @@ def test_a_list_offers_its_default_once(editor_of, given):
         ("life-cycle", "discount_rate", "0.04±25%", {"value": 0.04, "low": 0.03, "high": 0.05}),
         ("stability-3d", "dangerous_percent", "4%", 4),
         ("life-cycle", "asset_value", "4%", "4%"),
+        ("event-tree", "events_per_year", "1/50", 0.02),
+        ("event-tree", "events_per_year", "1/100〜1/50", {"low": 0.01, "high": 0.02}),
+        ("event-tree", "events_per_year", "1/0", "1/0"),
         ("life-cycle", "discount_rate", "4%4", "4%4"),
     ],
 )
-def test_a_number_with_no_unit_can_be_typed_as_a_percentage(editor_of, kind, key, text, value):
+def test_a_number_with_no_unit_or_a_frequency_can_be_typed_as_a_share(editor_of, kind, key, text, value):
     editor = editor_of(kind, {})
     editor.fields[key].setText(text)
     assert editor.values()[key] == value
+
+
+@pytest.mark.parametrize("tongue", ["en", "ja"])
+def test_a_blocks_falls_a_year_can_be_typed_as_a_fraction(editor_of, tongue):
+    with speaking(tongue):
+        blocks = editor_of("rail-rockfall", {"blocks": [{"name": "A"}]}).fields["blocks"]
+        blocks.detail.controls["falls_per_year"].setText("１／５０")
+        blocks.finish_editing()
+    assert blocks.given() == [{"name": "A", "falls_per_year": 0.02}]
+
+
+def test_each_of_the_ten_losses_is_named_and_a_blank_one_keeps_its_place(editor_of):
+    block = example_values("rail-rockfall")["blocks"][0] | {"losses": list(range(10))}
+    editor = editor_of("rail-rockfall", {"blocks": [block]})
+    losses = editor.fields["blocks"].detail.controls["losses"]
+    rows = losses.grid.rows
+    assert rows.rowCount() == 10
+    assert rows.headerData(7, Qt.Orientation.Vertical) == "8 A train runs into it and derails"
+    assert [action.text() for action in losses.grid.actions()] == ["Copy", "Paste"]
+    for at in (4, 9):
+        rows.setData(rows.index(at, 0), "")
+    values = editor.values()
+    assert values["blocks"][0]["losses"] == [0, 1, 2, 3, "", 5, 6, 7, 8, ""]
+    with pytest.raises(InputError) as refused:
+        run_study("rail-rockfall", values)
+    editor.show_values(values)
+    editor.show_problems(refused.value.by_place)
+    assert rows.problems == {(4, "losses"): "Give a value.", (9, "losses"): "Give a value."}
+    assert said(losses)[0].startswith("5 Hits and derails a train, passes over: Give a value.")
+
+
+def test_a_pasted_loss_too_many_is_in_sight(editor_of):
+    blocks = editor_of("rail-rockfall", {"blocks": [{"name": "A"}]}).fields["blocks"]
+    grid = blocks.detail.controls["losses"].grid
+    QGuiApplication.clipboard().setText("\n".join(map(str, range(11))))
+    grid.paste()
+    assert (blocks.given()[0]["losses"], grid.rows.text(10, 0), grid.rows.rowCount()) == (list(range(11)), "10", 11)
+
+
+def test_a_long_note_is_all_in_sight(editor_of, qtbot):
+    editor = editor_of("life-cycle", {"note": "Borehole 3 was lost in the flood. " * 12})
+    editor.resize(450, 600)
+    editor.show()
+    note = editor.fields["note"]
+    qtbot.waitUntil(lambda: note.height() > 4 * note.fontMetrics().height() and not note.verticalScrollBar().maximum())
+
+
+def test_a_number_out_of_bounds_is_told_as_it_is_typed():
+    with pytest.raises(InputError) as refused:
+        run_study("rock-paths", example_values("rock-paths") | {"rocks": 10**9, "mass_kg": -5.0})
+    assert sorted(map(say, refused.value.by_place.values())) == [
+        "-5 is too small. Give 0.001 or more.",
+        "1,000,000,000 is too large. Give 1,000,000 or less.",
+    ]
 
 
 def test_a_place_says_what_its_numbers_are(editor_of):

@@ -18,7 +18,7 @@ Path = tuple[Input, ...]
 """An input, after the tables and groups that it is in."""
 
 _SIGNS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
-_NO_REAL_LIMIT = 1e12  # a ceiling that only keeps products finite
+_NO_REAL_LIMIT, _NO_REAL_COUNT = 1e6, 1e9  # bounds from here on only keep the arithmetic finite
 
 
 def study_topic(study: Study[Any, Any]) -> Topic:
@@ -73,7 +73,8 @@ def _takes(path: Path, schema: Schema) -> str:
     each, node = path[-1], schema
     for step in path:
         node = _inner(node.get("properties", {}).get(step.key, {}), schema)
-    bounds = [f"{sign} {plain(node[key])}" for key, sign in _SIGNS.items() if abs(node.get(key, 1e99)) < _NO_REAL_LIMIT]
+    unreal = _NO_REAL_COUNT if each.is_whole else _NO_REAL_LIMIT
+    bounds = [f"{sign} {plain(node[key])}" for key, sign in _SIGNS.items() if abs(node.get(key, unreal)) < unreal]
     options = [words for words, value in each.about.options(Site()) if value] if each.about.options else []
     has_default = each.shape in ("number", "choice", "flag") and each.default not in (None, "")
     facts = [

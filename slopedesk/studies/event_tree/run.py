@@ -8,19 +8,12 @@ from pydantic import Field
 from slopedesk.engine.economics import payback_years
 from slopedesk.engine.event_tree import Branch, EventTree
 from slopedesk.model.names import identity
+from slopedesk.studies.event_results import EventResult
 from slopedesk.studies.event_tree.frequency import Scored, frequency_of
 from slopedesk.studies.event_tree.inputs import BranchInput, Measure, OwnTree, walk
 from slopedesk.studies.event_tree.measures import changed_tree
 from slopedesk.studies.site import Site
-from slopedesk.studies.study import MeasureOption, Result, RiskResult
-
-
-class EventResult(Result):
-    path: tuple[str, ...]
-    frequency: float
-    loss: float
-    losses: Mapping[str, float]
-    risk: float
+from slopedesk.studies.study import MeasureOption, RiskResult
 
 
 class MeasureResult(MeasureOption):

@@ -12,20 +12,12 @@ from slopedesk.engine.storms import Storms
 from slopedesk.model.form import RainIndex
 from slopedesk.model.karte import Karte
 from slopedesk.model.rain import RainRecord
+from slopedesk.studies.event_results import NumberedEvent
 from slopedesk.studies.rail_rainfall.case import Case
 from slopedesk.studies.study import Result, RiskResult
 
 RETURN_PERIODS = (2, 3, 5, 10, 20, 50)
 CUMULATIVE_YEARS = (10, 20, 30)
-
-
-class EventResult(Result):
-    number: int
-    path: tuple[str, ...]
-    frequency: float
-    loss: float
-    losses: Mapping[str, float]
-    risk: float
 
 
 class RiskAtSigma(Result):
@@ -100,7 +92,7 @@ class RainfallRisk(RiskResult):
     is_consensus: bool
     critical_rainfall_by_rater: Mapping[str, float]
     exponents: RainIndex
-    events: list[EventResult]
+    events: list[NumberedEvent]
     measures: list[MeasureResult]
     worst_storms: list[StormResult]
     synthetic_sigma: bool

@@ -20,11 +20,11 @@ from slopedesk.model.names import identity
 from slopedesk.model.rain import RainRecord
 from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain
+from slopedesk.studies.event_results import NumberedEvent
 from slopedesk.studies.rail_rainfall.case import Case
 from slopedesk.studies.rail_rainfall.climate import checked_fit, extremes_of, frequency_of, records_in, storms_of
 from slopedesk.studies.rail_rainfall.inputs import Measure, RailRainfall
 from slopedesk.studies.rail_rainfall.result import (
-    EventResult,
     MeasureResult,
     RainfallRisk,
     RiskAtSigma,
@@ -62,7 +62,7 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
         critical_rainfall_by_rater=karte.scores if karte else {},
         exponents=exponents,
         events=[
-            EventResult(number=number, loss=event.loss, risk=event.risk, **vars(event))
+            NumberedEvent(number=number, loss=event.loss, risk=event.risk, **vars(event))
             for number, event in enumerate(present.events, start=1)
         ],
         measures=measures,

@@ -32,6 +32,18 @@ CAUGHT = msg("Share held by the fence")
 REACHES = {"short": msg("Stops short"), "passes": msg("Passes over"), "stops": msg("Stops on the track")}
 LOSS_KINDS = {"repair": msg("Emergency works"), "social": msg("Social impact"), "revenue": msg("Lost revenue")}
 
+_EVENTS = (
+    msg("No fall"),
+    REACHES["short"],
+    REACHES["passes"],
+    msg("Hits a train, passes over"),
+    msg("Hits and derails a train, passes over"),
+    REACHES["stops"],
+    msg("A train runs into it"),
+    msg("A train runs into it and derails"),
+    msg("Hits a train, stops on the track"),
+    msg("Hits and derails a train, stops on the track"),
+)
 _FIRST_HARMFUL_EVENT = 3
 _MOST_MEASURES = 12
 _BLOCKS = msg("Rock blocks")
@@ -131,10 +143,8 @@ class RockBlock(Inputs):
         About(
             msg("Losses of events 1 to 10"),
             YEN,
-            msg(
-                "1 no fall; 2 stops short; 3 passes over; 4, 5 passes and hits a train; 6 lies on the track; "
-                "7, 8 a train runs into it; 9, 10 hits a train and stops. In 5, 8 and 10 the train derails."
-            ),
+            msg("The whole loss each time that the event happens. Give 0 where there is none."),
+            entries=_EVENTS,
         ),
     ] = []
     itemised_losses: Annotated[

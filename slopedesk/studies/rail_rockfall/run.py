@@ -11,6 +11,7 @@ from slopedesk.engine.economics import benefit_cost, payback_years
 from slopedesk.engine.event_tree import Event
 from slopedesk.engine.rail_rockfall import EVENTS, GRADES, Chances, rockfall_tree
 from slopedesk.messages import UserError
+from slopedesk.studies.event_results import NumberedEvent
 from slopedesk.studies.inputs import InputError, Place
 from slopedesk.studies.rail_rockfall.inputs import LOSS_KINDS, Measure, RailRockfall, Reach, RockBlock
 from slopedesk.studies.rail_rockfall.linked import Simulated, simulated_reach
@@ -20,13 +21,7 @@ from slopedesk.studies.study import MeasureOption, Result, RiskResult
 _KINDS_OF_MEASURE = 3
 
 
-class EventResult(Result):
-    number: int
-    path: tuple[str, ...]
-    frequency: float
-    loss: float
-    losses: Mapping[str, float]
-    risk: float
+class EventResult(NumberedEvent):
     event: Event = Field(exclude=True)
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from slopedesk.display.language import tr
+from slopedesk.display.numbers import plain
 from slopedesk.files.headers import header_key, header_keys, name_and_unit
 from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Row
@@ -164,13 +165,13 @@ def _critical(row: Row, columns: dict[str, int], exponents: RainIndex, problems:
 
 def _rain(text: str) -> float:
     if (value := _number(text)) < 1e-3:
-        raise UserError(msg("{value} is too small. Give more than {limit:g}.", value=text, limit=0))
+        raise UserError(msg("{value} is too small. Give more than {limit}.", value=text, limit=0))
     return value
 
 
 def _number(text: str) -> float:
     if abs(value := parse_number(required(text))) > _LARGEST:
-        raise UserError(msg("{value} is too large. Give {limit:g} or less.", value=text, limit=_LARGEST))
+        raise UserError(msg("{value} is too large. Give {limit} or less.", value=text, limit=plain(_LARGEST)))
     return value
 
 

@@ -18,7 +18,7 @@ from slopedesk.ui.studies.values import as_list, number_or_text
 from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.basics import button, column, label, row
 
-_ROWS_SHOWN = 6
+_ROWS_SHOWN = 8
 
 
 class CellsControl(QFrame, Control):
@@ -96,6 +96,7 @@ class _Cells(TextGrid):
         self.horizontalHeader().setDefaultSectionSize(70)
         self.horizontalHeader().setMinimumSectionSize(50)
         self.setHorizontalScrollMode(TextGrid.ScrollMode.ScrollPerPixel)
+        self.horizontalScrollBar().rangeChanged.connect(self._fit_height)
 
     def show_texts(self, lines: Any) -> None:
         self.setColumnCount(0)
@@ -107,5 +108,10 @@ class _Cells(TextGrid):
 
     def fit_rows(self) -> None:
         super().fit_rows()
+        self._fit_height()
+
+    def _fit_height(self) -> None:
+        """To whole rows, with or without a scroll bar under them."""
+        bar = self.horizontalScrollBar()
         rows = min(max(self.rowCount(), 2), _ROWS_SHOWN)
-        self.setFixedHeight(rows * ROW_HEIGHT + self.horizontalScrollBar().sizeHint().height() + 2)
+        self.setFixedHeight(rows * ROW_HEIGHT + (bar.sizeHint().height() if bar.maximum() else 0) + 2)

@@ -12,21 +12,29 @@ from PySide6.QtWidgets import QFrame
 
 from slopedesk.display.language import say
 from slopedesk.studies.input_problems import for_the_window
-from slopedesk.studies.inputs import Input, Shape, Values, described
+from slopedesk.studies.inputs import Input, Shape, StudyInputs, Values, described
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Study
 from slopedesk.ui.studies.cells import CellsControl
 from slopedesk.ui.studies.controls import ChoiceControl, Edited, FlagControl, LineControl, Problems
 from slopedesk.ui.studies.fields import Fields, FieldSet, MakeControl
 from slopedesk.ui.studies.judgments import JudgmentsControl
+from slopedesk.ui.studies.note import NoteControl
 from slopedesk.ui.studies.places import PLACE_SHAPES
-from slopedesk.ui.studies.tables import ListControl, TableControl
+from slopedesk.ui.studies.tables import ListControl, NamedListControl, TableControl
+from slopedesk.ui.studies.undo_keys import UndoKeys
 from slopedesk.ui.theme import GAP
 from slopedesk.ui.widgets.basics import column, label, panel
+
+(_NOTE,) = described(StudyInputs)
 
 
 def make_control(each: Input, edited: Edited) -> Any:
     """A widget that is also a `Control`. A shape that is not listed here is drawn by the module of its name."""
+    if each.about.entries:
+        return NamedListControl(each, edited, make_control)
+    if each.about == _NOTE.about:
+        return NoteControl(each, edited)
     if each.shape in _CONTROLS:
         return _CONTROLS[each.shape](each, edited)
     if each.shape in PLACE_SHAPES:
@@ -79,6 +87,7 @@ class StudyEditor(QFrame):
             layout.addWidget(made)
         layout.addStretch(1)
         self.setLayout(layout)
+        UndoKeys(self)
         self.show_values({})
         self.show_problems({})
 

@@ -59,8 +59,8 @@ class FieldSet:
         if each.shape != "number":
             control.setMinimumWidth(_NARROWEST_TEXT)
             return column(row((named[0], 2), (control, 3), gap=4), *below, gap=3)
-        unit = label(say(about.unit), "muted", wrap=True)
-        unit.setFixedWidth(_UNIT_WIDTH)
+        unit = label(say(about.unit), "muted")
+        unit.setMinimumWidth(max(_UNIT_WIDTH, unit.fontMetrics().horizontalAdvance(unit.text())))
         _fit_text(control)
         control.textChanged.connect(lambda: _fit_text(control))
         return column(row((named[0], 1), control, unit, gap=4), *below, gap=3)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelectionModel, Qt
-from PySide6.QtGui import QPainter, QResizeEvent
+from PySide6.QtGui import QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from slopedesk.display import look
@@ -40,6 +40,14 @@ class RowsGrid(SheetKeys, QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
         self.rows.dataChanged.connect(lambda: self._fit())
+        self._fit()
+
+    def name_rows(self, names: Sequence[str]) -> None:
+        """Each row then has its own meaning, so none can be inserted, removed or moved."""
+        self.rows.name_rows(names)
+        for action in self.actions():
+            if not any(action.shortcut() == QKeySequence(keys) for keys in ("Ctrl+C", "Ctrl+V")):
+                self.removeAction(action)
         self._fit()
 
     def go_to(self, at: int, place: int = 0) -> None:

@@ -19,7 +19,7 @@ _ROOT = QModelIndex()
 
 
 class RowsModel(QAbstractTableModel):
-    """It always ends in a blank row. `problems` are by row and column key."""
+    """It ends in a blank row, unless its rows have `names`. `problems` are by row and column key."""
 
     edited = Signal()
 
@@ -27,12 +27,13 @@ class RowsModel(QAbstractTableModel):
         super().__init__()
         self.columns, self.site = columns, Site()
         self.rows: list[Row] = []
+        self.names: Sequence[str] = ()
         self.problems: Mapping[tuple[int, str], str] = {}
 
     def show_rows(self, rows: Sequence[Row]) -> None:
         """Without a reset, which would close the open cell and lose the current one."""
         rows = list(rows[: max((at + 1 for at, row in enumerate(rows) if row), default=0)])
-        before, after = len(self.rows), len(rows)
+        before, after = self._last(self.rows), self._last(rows)
         if after > before:
             self.beginInsertRows(_ROOT, before + 1, after)
             self.rows = rows
@@ -43,6 +44,14 @@ class RowsModel(QAbstractTableModel):
             self.endRemoveRows()
         self.rows = rows
         self.dataChanged.emit(self.index(0, 0), self.index(after, len(self.columns) - 1))
+
+    def name_rows(self, names: Sequence[str]) -> None:
+        self.beginResetModel()
+        self.names = names
+        self.endResetModel()
+
+    def _last(self, rows: Sequence[Row]) -> int:
+        return max(len(rows), len(self.names)) - 1 if self.names else len(rows)
 
     def change(self, rows: Sequence[Row]) -> None:
         self.show_rows(rows)
@@ -62,7 +71,7 @@ class RowsModel(QAbstractTableModel):
         return text_of(self.columns[place], self.row(at).get(self.columns[place].key), self.site)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows) + 1
+        return 0 if parent.isValid() else self._last(self.rows) + 1
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -96,7 +105,8 @@ class RowsModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return str(section + 1) if role == Role.DisplayRole else None
+            name = self.names[section] if section < len(self.names) else str(section + 1)
+            return name if role == Role.DisplayRole else None
         each = self.columns[section]
         if role == Role.ToolTipRole:
             return tip(say(each.about.help or title_of(each)))

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from slopedesk.display.language import say, tr
 from slopedesk.messages import msg
 from slopedesk.studies.input_places import trail_text, trail_to
-from slopedesk.studies.input_text import row_name
+from slopedesk.studies.input_text import entry_name, row_name
 from slopedesk.studies.inputs import Input, Values
 from slopedesk.studies.site import Site
 from slopedesk.ui import dialogs
@@ -86,7 +86,7 @@ class TableControl(QFrame, Control):
     def show_problems(self, problems: Problems) -> list[str]:
         """Each marks its cell. It is said beside its field if that is in sight, and otherwise under the grid."""
         self._problems, model = problems, self.grid.rows
-        filled = [at for at, each in enumerate(model.rows) if each]
+        filled = self._given_rows()
         keys, marks, lines = [each.key for each in model.columns], {}, []
         for place, problem in problems.items():
             if place and isinstance(place[0], int) and place[0] < len(filled):
@@ -164,6 +164,10 @@ class TableControl(QFrame, Control):
             tools.hide()
         return tools
 
+    def _given_rows(self) -> list[int]:
+        """The grid's row for each that is given."""
+        return [at for at, each in enumerate(self.grid.rows.rows) if each]
+
     def _trail(self, at: int, below: Sequence[str | int]) -> tuple[str, ...]:
         values = self.grid.rows.row(at)
         return row_name(self._input, values, at), *trail_to(self._input.columns, values, tuple(below))
@@ -211,6 +215,27 @@ class ListControl(TableControl):
 
     def show_value(self, value: Any) -> None:
         super().show_value([{self._input.key: entry} for entry in as_list(value)])
+
+
+class NamedListControl(ListControl):
+    """A list of numbers with a meaning for each place. A blank keeps its place, so that no number slides to another."""
+
+    def __init__(self, each: Input, edited: Edited, make: MakeControl) -> None:
+        super().__init__(each, edited, make)
+        self.grid.name_rows([entry_name(each, at) for at in range(len(each.about.entries))])
+
+    def given(self) -> list[Any] | None:
+        rows = self.grid.rows
+        return [rows.row(at).get(self._input.key, "") for at in self._given_rows()] if rows.rows else None
+
+    def show_value(self, value: Any) -> None:
+        TableControl.show_value(self, [{} if entry == "" else {self._input.key: entry} for entry in as_list(value)])
+
+    def _given_rows(self) -> list[int]:
+        return list(range(self.grid.rows.rowCount()))
+
+    def _trail(self, at: int, below: Sequence[str | int]) -> tuple[str, ...]:
+        return (entry_name(self._input, at),)
 
 
 def _split(columns: Sequence[Input], is_large: bool) -> tuple[list[Input], list[Input]]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from slopedesk.display.language import say
 from slopedesk.display.numbers import plain, ranged
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import Message, UserError, Words, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity
 from slopedesk.model.number_range import parse_ranged
@@ -15,6 +15,7 @@ from slopedesk.studies.inputs import Input
 from slopedesk.studies.site import Site
 
 _BETWEEN_ENTRIES = re.compile("[;；、]")
+_UNITS_OF_SHARES = ("", "a year", "/year", "times")
 
 
 def options_of(each: Input, site: Site) -> list[tuple[str, str]]:
@@ -31,7 +32,7 @@ def parsed(each: Input, text: str, site: Site) -> Any:
         case "list":
             return [entry.strip() for entry in _BETWEEN_ENTRIES.split(text) if entry.strip()]
         case "number":
-            return number_or_text(text, _READERS_BY_UNIT.get(say(each.about.unit)))
+            return number_or_text(text, _reader(each.about.unit))
     return text
 
 
@@ -62,7 +63,9 @@ def _percentage(text: str) -> float:
     return parse_number(narrow(text).removesuffix("%"))
 
 
-_READERS_BY_UNIT: Mapping[str, Callable[[str], float]] = {"": parse_share, "%": _percentage}
+def _reader(unit: Words) -> Callable[[str], float]:
+    english = unit.template if isinstance(unit, Message) else say(unit)
+    return parse_share if english in _UNITS_OF_SHARES else _percentage if english == "%" else _amount
 
 
 def number_text(value: object) -> str:
