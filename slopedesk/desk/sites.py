@@ -1,5 +1,6 @@
 """What a study may draw on in a register."""
 
+from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -43,7 +44,8 @@ def site_with_files(desk: Desk, survey: Survey, dossier: Dossier | None, **more:
     return bare_site(survey, dossier, load_rain=desk.rain, shelf=shelf_of(desk, survey), **more)
 
 
-def saved_studies(survey: Survey) -> list[tuple[Dossier | None, SavedStudy]]:
+@remembered
+def saved_studies(survey: Survey) -> Sequence[tuple[Dossier | None, SavedStudy]]:
     """Those of the whole register, and then each slope's."""
     of_slopes = ((dossier, saved) for dossier in survey.dossiers.values() for saved in dossier.studies)
     return [*((None, saved) for saved in survey.of(STUDY).values()), *of_slopes]

@@ -82,7 +82,7 @@ def _from_dossier(survey: Survey, dossier: Dossier, saved: SavedStudy) -> bool |
 
 
 def _from_survey(survey: Survey, dossier: Dossier | None, saved: SavedStudy) -> bool:
-    if dossier is None and any(each.has_hidden for each in survey.dossiers.values()):
+    if dossier is None and survey.slopes_with_hidden:
         return False
     offered = partial(candidates, survey, partial(is_stale, survey))
     return _differs(saved, bare_site(survey, dossier, candidates=offered))

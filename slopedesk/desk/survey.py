@@ -62,6 +62,10 @@ class Survey:
         return self.shared_conflicts + sum(dossier.conflicts for dossier in self.dossiers.values())
 
     @cached_property
+    def slopes_with_hidden(self) -> int:
+        return sum(dossier.has_hidden for dossier in self.dossiers.values())
+
+    @cached_property
     def has_synthetic(self) -> bool:
         return any(dossier.slope.synthetic for dossier in self.dossiers.values())
 

@@ -156,7 +156,7 @@ class Shell(QWidget):
     def _count_stale(self) -> Steps:
         seen = self.bench.seen
         # A programme follows every edit of a study, and says so itself.
-        studies = [(dossier, saved) for dossier, saved in saved_studies(seen) if saved.kind != PROGRAMME]
+        studies = (pair for pair in saved_studies(seen) if pair[1].kind != PROGRAMME)
         stale: list[bool] = []
         yield from for_each(studies, lambda each: stale.append(is_stale(seen, *each)))
         count = sum(stale)
@@ -182,7 +182,7 @@ class Shell(QWidget):
                 count=count,
             )
             notices.append((text, tr("Settle…"), partial(settle_conflicts, bench)))
-        if count := sum(dossier.has_hidden for dossier in seen.dossiers.values()):
+        if count := seen.slopes_with_hidden:
             text = tr(
                 "Blind rating: other raters' marks on {count} {count:slope|slopes} are hidden until you submit yours.",
                 count=count,

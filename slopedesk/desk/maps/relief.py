@@ -21,7 +21,9 @@ _TILES_ACROSS = 8
 
 
 def reliefs(desk: Desk) -> dict[Background, Raster]:
-    site, places = Site(shelf=shelf_of(desk, desk.survey)), desk.survey.of(RELIEF)
+    if not (places := desk.survey.of(RELIEF)):
+        return {}
+    site = Site(shelf=shelf_of(desk, desk.survey))
     used = ((places[key], given) for key, given in kept_elevations(desk.survey).items() if key in places)
     return {
         place: Raster(place.digest, place.plane_box, partial(_picture, site, given, place.plane_box))

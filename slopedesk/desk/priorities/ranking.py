@@ -1,5 +1,6 @@
 """Every slope in one order across hazards, by risk or by benefit for cost, from what the register keeps."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ from slopedesk.studies.candidates import Candidate
 Order = Literal["risk", "benefit"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Weighed:
     """A measure on the common basis. `benefit` is its risk reduction less upkeep, discounted over its life."""
 
@@ -28,7 +29,7 @@ class Weighed:
         return benefit_cost(self.benefit, self.candidate.cost)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Worth:
     """A risk a year, and the measure with the most benefit for cost. `unweighed` measures lack a life or a cost."""
 
@@ -40,7 +41,7 @@ class Worth:
         return self.risk if order == "risk" else self.best.ratio if self.best else None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Ranked:
     """A slope or, with no dossier, a study of the whole register. It has no `rank` if there is nothing to rank it by.
 
@@ -102,10 +103,13 @@ def _row(survey: Survey, dossier: Dossier | None, found: Sequence[Standing]) -> 
 
 
 def _worth(survey: Survey, dossier: Dossier | None, found: Sequence[Standing]) -> Worth:
-    measures = [(each, weighed(each)) for each in candidates_of(survey, dossier, found)]
-    with_ratio = [own for _, own in measures if own and own.ratio is not None]
-    best = max(with_ratio, key=lambda each: each.ratio or 0, default=None)
-    return Worth(total(found), best, [each for each, own in measures if own not in with_ratio])
+    best, highest, unweighed = None, -math.inf, []
+    for candidate in candidates_of(survey, dossier, found):
+        if (own := weighed(candidate)) is None or (ratio := own.ratio) is None:
+            unweighed.append(candidate)
+        elif ratio > highest:
+            best, highest = own, ratio
+    return Worth(total(found), best, unweighed)
 
 
 def _placed(row: Ranked, order: Order, rising: Sequence[float]) -> Ranked:

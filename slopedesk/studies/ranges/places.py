@@ -1,7 +1,7 @@
 """Where a study's inputs hold numbers and ranges, and the same inputs with a number in each range's place."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from types import UnionType
@@ -16,6 +16,9 @@ from slopedesk.studies.inputs import About, InputError, Place, Values
 
 class AddsToOne:
     """Marks a probability that adds to 1 with those so marked beside it or, if there are none, in the other rows."""
+
+
+_PLAIN = frozenset({float, int, str})
 
 
 @dataclass(frozen=True)
@@ -72,11 +75,15 @@ def central(model: type[BaseModel], values: Values) -> Values:
 
 def _holds_a_range(value: Any) -> bool:
     """A quick look, because most studies have none."""
-    if isinstance(value, (float, int, str)):
+    if isinstance(value, list):
+        inside: Iterable[Any] = value
+    elif isinstance(value, (dict, Mapping)):
+        if "low" in value or "high" in value:
+            return True
+        inside = value.values()
+    else:
         return False
-    if isinstance(value, Mapping):
-        return "low" in value or "high" in value or any(map(_holds_a_range, value.values()))
-    return isinstance(value, list) and any(map(_holds_a_range, value))
+    return any(_holds_a_range(each) for each in inside if type(each) not in _PLAIN)
 
 
 def _rebalanced(shares: Mapping[Place, float], moved: Mapping[Place, float]) -> dict[Place, float]:

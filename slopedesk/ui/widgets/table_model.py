@@ -77,4 +77,8 @@ def _title(column: Column) -> str:
         return title
     if "（" in title[1:]:
         return title.replace("（", "\n（", 1)
-    return title.replace(" ", "\n", 1) if len(title) > _LONGEST_TITLE_LINE else title
+    spaces = [place for place, letter in enumerate(title) if letter == " "]
+    if len(title) <= _LONGEST_TITLE_LINE or not spaces:
+        return title
+    middle = min(spaces, key=lambda place: max(place, len(title) - place - 1))
+    return f"{title[:middle]}\n{title[middle + 1 :]}"

@@ -1,6 +1,6 @@
 """The lines that a table draws over its cells."""
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
@@ -8,11 +8,15 @@ from slopedesk.display import look
 from slopedesk.ui.theme import colour
 from slopedesk.ui.widgets.table_model import Index, Role, TableModel
 
-_TEXT_INSET = 5
+_TEXT_INSET, _ABOVE_AND_BELOW = 5, 6
 
 
 class Rules(QStyledItemDelegate):
     """Draws the line under each row or, in a tree, its branches. A figure that opens has a dotted line under it."""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        """Qt would make a row exactly as tall as its wrapped text, which then touches the line under it."""
+        return super().sizeHint(option, index) + QSize(0, _ABOVE_AND_BELOW)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
