@@ -9,9 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from slopedesk.engine.arrays import BoolArray, FloatArray
+from slopedesk.engine.condensing import NODES, bin_width, condensed
 from slopedesk.engine.critical_rainfall import failure_probability
 from slopedesk.engine.event_tree import Branch, EventTree, Figure
 from slopedesk.engine.storm_frequency import StormFrequency
+
+_MOST_SUMMED_SINGLY = 10_000  # more storms than any gauge has recorded
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,10 @@ class Losses(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class _Running:
-    """The storms in which trains run one way: each different rain index, and how often a year it comes."""
+    """The storms in which trains run one way: each different rain index, and how often a year it comes.
+
+    Where there are very many, as on a fitted surface, they are `condensed`.
+    """
 
     index: FloatArray
     per_year: FloatArray
@@ -57,7 +63,7 @@ class _Running:
     def failing(self, critical: Figure, sigma: float) -> Figure:
         """The share of them that fail the slope. Each L has a sum of its own, which no other can alter."""
         chances = failure_probability(self.index, np.expand_dims(critical, -1), sigma)
-        shares: FloatArray = (chances * self.per_year).sum(axis=-1) / (self.total or 1)
+        shares: FloatArray = np.clip((chances * self.per_year).sum(axis=-1) / (self.total or 1), 0, 1)
         return shares if shares.ndim else float(shares)
 
 
@@ -82,6 +88,11 @@ def by_running(storms: StormFrequency, operation: Operation) -> dict[str, BoolAr
     return {"free": ~slow & ~stopped, "slow": slow, "stopped": stopped}
 
 
+def terms_in_sum(storms: StormFrequency, sigma: float, operation: Operation) -> int:
+    """How many chances of failure `rainfall_tree` works out for each case."""
+    return sum(len(each.index) for each in _among(storms, sigma, operation).values())
+
+
 def rainfall_tree(
     storms: StormFrequency, critical: Figure, sigma: float, operation: Operation, losses: Losses
 ) -> EventTree:
@@ -89,7 +100,7 @@ def rainfall_tree(
 
     There must be a storm. Events come out in the paper's order, 1 to 13.
     """
-    among = _pooled(storms, operation)
+    among = _among(storms, sigma, operation)
     total = math.fsum(each.total for each in among.values())
     in_service = operation.service_hours / 24
 
@@ -121,11 +132,19 @@ def rainfall_tree(
     )
 
 
+def _among(storms: StormFrequency, sigma: float, operation: Operation) -> dict[str, _Running]:
+    return _pooled(storms, operation, bin_width(sigma) if sigma > 0 else 0)
+
+
 @lru_cache(maxsize=8)
-def _pooled(storms: StormFrequency, operation: Operation) -> dict[str, _Running]:
-    pooled = {}
+def _pooled(storms: StormFrequency, operation: Operation, width: float) -> dict[str, _Running]:
+    pooled, is_surface = {}, len(storms.index) > _MOST_SUMMED_SINGLY
     for name, chosen in by_running(storms, operation).items():
-        index, pool = np.unique(storms.index[chosen], return_inverse=True)
-        per_year = np.bincount(pool, storms.per_year[chosen]).astype(float)
-        pooled[name] = _Running(index, per_year, float(per_year.sum()))
+        index, per_year = storms.index[chosen], storms.per_year[chosen]
+        if is_surface and len(index) and NODES * (np.ptp(index) + 2 * width) < len(index) * width:
+            pooled[name] = _Running(*condensed(index, per_year, width), float(per_year.sum()))
+        else:
+            index, pool = np.unique(index, return_inverse=True)
+            per_year = np.bincount(pool, per_year).astype(float)
+            pooled[name] = _Running(index, per_year, float(per_year.sum()))
     return pooled

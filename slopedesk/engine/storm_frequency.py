@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -15,6 +16,8 @@ FEWEST_HOURLY_CLASSES = 6
 _LEAST_GRID_MM = 150, 1000
 _MOST_CELLS = 2_000_000
 _GRADIENT_TOLERANCE = 1e-6
+_TERMS = np.array([(0, 1, 0, 2, 1, 0), (0, 0, 1, 0, 1, 2)])
+"""The powers p and q in each term uᵖ vᵠ of a quadratic in u = ln r and v = ln R."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,13 +31,20 @@ class StormFrequency:
 
     def exceedance(self, level: float) -> float:
         """Storms a year whose index is above this level."""
-        return float(self.per_year[self.index > level].sum())
+        negated, at_or_above = self._falling
+        count = negated.searchsorted(-level)
+        return float(at_or_above[count - 1]) if count else 0.0
 
     def level_exceeded(self, per_year: FloatArray) -> FloatArray:
         """The index that storms reach this many times a year."""
+        negated, at_or_above = self._falling
+        return -negated[np.minimum(np.searchsorted(at_or_above, per_year), len(negated) - 1)]
+
+    @cached_property
+    def _falling(self) -> tuple[FloatArray, FloatArray]:
+        """From the largest index down: minus each index, and the storms a year so far."""
         order = np.argsort(-self.index)
-        place = np.searchsorted(np.cumsum(self.per_year[order]), per_year)
-        return self.index[order][np.minimum(place, len(order) - 1)]
+        return -self.index[order], np.cumsum(self.per_year[order])
 
 
 @dataclass(frozen=True)
@@ -74,6 +84,7 @@ def fit_surface(storms: Storms) -> Surface:
     """Fit eq. 4 by Poisson deviance, over the cells with R ≥ r.
 
     The logarithm of eq. 4 is a quadratic in ln r and ln R, so this is a Poisson regression, and has one optimum.
+    Its gradient and Hessian are moments over the grid, which are summed along the rows and then the columns.
     """
     from scipy.optimize import minimize
 
@@ -87,22 +98,28 @@ def fit_surface(storms: Storms) -> Surface:
             )
         )
     hourly, cumulative, counts = accumulated_counts(storms)
-    u, v = np.log(hourly), np.log(cumulative)
-    terms = np.stack([np.ones_like(u), u, v, u * u, u * v, v * v])
-    shares, offset = counts / counts.sum(), -u - v
+    met = counts > 0
+    observed = (_log_powers(hourly[met]).T * counts[met] / counts.sum()) @ _log_powers(cumulative[met])
+    hourly, cumulative = _grid(storms)
+    by_row, by_column, possible = _log_powers(hourly[:, 0]), _log_powers(cumulative[0]), cumulative >= hourly
+    p, q = _TERMS
 
-    def expected(beta: FloatArray) -> FloatArray:
-        return np.asarray(np.exp(np.minimum(beta @ terms + offset, 50)))
+    @lru_cache(maxsize=1)  # the gradient and the Hessian are asked for at the same point
+    def moments(*beta: float) -> FloatArray:
+        """Σ uᵖ vᵠ × the expected share of each cell, for every p and q up to 4. The offset is −u − v."""
+        exponent = np.zeros((5, 5))
+        exponent[p, q] = np.subtract(beta, (0, 1, 1, 0, 0, 0))
+        expected = np.exp(np.clip(by_row @ exponent @ by_column.T, -200, 50))
+        return np.asarray(by_row.T @ (expected * possible) @ by_column)
 
     def deviance(beta: FloatArray) -> tuple[float, FloatArray]:
-        mean = expected(beta)
-        return float(mean.sum() - shares @ (beta @ terms)), terms @ (mean - shares)
+        return float(moments(*beta)[0, 0] - beta @ observed[p, q]), (moments(*beta) - observed)[p, q]
 
     found = minimize(
         deviance,
-        _from_moments(u, v, shares),
+        _from_moments(observed),
         jac=True,
-        hess=lambda beta: (terms * expected(beta)) @ terms.T,
+        hess=lambda beta: moments(*beta)[np.add.outer(p, p), np.add.outer(q, q)],
         method="trust-exact",
         options={"gtol": _GRADIENT_TOLERANCE, "maxiter": 100},
     )
@@ -146,14 +163,19 @@ def _grid(storms: Storms) -> tuple[FloatArray, FloatArray]:
                 rain=storms.cumulative_mm.max(),
             )
         )
-    hourly, cumulative = np.meshgrid(np.arange(1.0, rows + 1), np.arange(1.0, columns + 1), indexing="ij")
+    hourly, cumulative = np.meshgrid(np.arange(1.0, rows + 1), np.arange(1.0, columns + 1), indexing="ij", copy=False)
     return hourly, cumulative
 
 
-def _from_moments(u: FloatArray, v: FloatArray, shares: FloatArray) -> FloatArray:
+def _log_powers(rain_mm: FloatArray) -> FloatArray:
+    """A row for each amount: its logarithm to the powers 0 to 4."""
+    return np.vander(np.log(rain_mm), 5, increasing=True)
+
+
+def _from_moments(observed: FloatArray) -> FloatArray:
     """The quadratic of the normal density that has the counts' own means and variances."""
-    mean = np.array([shares @ u, shares @ v])
-    precision = 1 / np.array([shares @ (u - mean[0]) ** 2, shares @ (v - mean[1]) ** 2])
+    mean = np.array([observed[1, 0], observed[0, 1]])
+    precision = 1 / (np.array([observed[2, 0], observed[0, 2]]) - mean**2)
     constant = math.log(math.sqrt(precision.prod()) / (2 * math.pi)) - precision @ mean**2 / 2
     return np.array([constant, *(precision * mean), -precision[0] / 2, 0, -precision[1] / 2])
 

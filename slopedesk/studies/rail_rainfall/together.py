@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slopedesk.engine.event_tree import EventTree
-from slopedesk.engine.rail_rainfall import Losses, Operation, rainfall_tree
+from slopedesk.engine.rail_rainfall import Losses, Operation, rainfall_tree, terms_in_sum
 from slopedesk.engine.storm_frequency import StormFrequency
 from slopedesk.messages import UserError
 from slopedesk.model.form import RainIndex
@@ -92,7 +92,7 @@ def _in_climate(
         alike[slope.plan.operation, slope.plan.inputs.sigma].append(slope)
     for (operation, sigma), group in alike.items():
         most_cases = max(each.cases for each in group)
-        step = max(1, _MOST_CHANCES // (most_cases * len(frequency.index)))
+        step = max(1, _MOST_CHANCES // (most_cases * terms_in_sum(frequency, sigma, operation)))
         for batch in (group[start : start + step] for start in range(0, len(group), step)):
             tree = _tree(batch, frequency, sigma, operation)
             risks, failures = iter(tree.annual_risks().tolist()), np.asarray(tree.frequency_of("failure"))

@@ -61,7 +61,8 @@ def prepare(folder: Path, size: int) -> None:
 
 def measure(folder: Path, size: int) -> Figures:
     """The paper's example, with one measure and the observed storms, is copied to all slopes. Then each of the gauges
-    gets a month more, and the risks are updated. Each step is in a new process, so that it finds the storms anew.
+    gets a month more, and the risks are updated. Last, it is copied again with a fitted frequency. Each step is in a
+    new process, so that it finds the storms anew.
 
     A slope has eight trees: as it is and after the measure, on the mean L and on each rater's. Computing is the time
     in `all_as_saved`, and storing is all the rest: finding the work, writing, reading back and committing.
@@ -69,7 +70,7 @@ def measure(folder: Path, size: int) -> Figures:
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(shutil.copy(_embankments(folder, size), scratch))
         figures = {}
-        for step in (_copy, _update, _reopen):
+        for step in (_copy, _update, _reopen, _copy_fitted):
             figures |= in_new_process(step, path)
         return figures
 
@@ -77,6 +78,14 @@ def measure(folder: Path, size: int) -> Figures:
 def _copy(path: Path) -> Figures:
     with Desk.open(path, "Lead") as lead:
         return _timed("Copy a rainfall study to all", lambda: desk.copy_study(lead, SOURCE, list(lead.survey.dossiers)))
+
+
+def _copy_fitted(path: Path) -> Figures:
+    with Desk.open(path, "Lead") as lead:
+        inputs = lead.survey.dossier(SOURCE.slope).studies[0].inputs
+        desk.save_study(lead, SOURCE.slope, SOURCE.kind, {**inputs, "frequency": "fitted"})
+        codes = list(lead.survey.dossiers)
+        return _timed("Copy one with a fitted frequency", lambda: desk.copy_study(lead, SOURCE, codes, replace=True))
 
 
 def _update(path: Path) -> Figures:
