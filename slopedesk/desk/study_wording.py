@@ -12,6 +12,7 @@ from slopedesk.studies import study_of
 STATES = {
     "only": msg("Counts"),
     "largest": msg("Counts, as the largest of this hazard"),
+    "checked": msg("Counts, as the largest checked study of this hazard"),
     "chosen": msg("Counts, as chosen"),
     "not_included": msg("Left out until you count it: it may cover slopes that have their own studies"),
     "disputed": msg("Left out: in conflict"),
@@ -35,6 +36,8 @@ def standing_text(survey: Survey, standing: Standing) -> str:
     match standing.state:
         case "smaller":
             return tr("Left out: {names} is of the same hazard, and larger", names=rivals)
+        case "unchecked":
+            return tr("Left out: its inputs are unchecked, and {names} is of the same hazard", names=rivals)
         case "not_chosen":
             return tr("Left out: {names} was chosen for this hazard", names=rivals)
         case "overlaps":

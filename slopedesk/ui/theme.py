@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from slopedesk.display import look
 from slopedesk.display.language import language
-from slopedesk.resources import ASSETS, ICONS
+from slopedesk.resources import ASSETS, ICONS, SIGNS_FONT
 from slopedesk.ui.theme_choice import ThemeChoice, stored_choice
 
 GAP = 8
@@ -46,7 +46,7 @@ _state = _State()
 
 def apply(application: QApplication, choice: ThemeChoice | None = None) -> None:
     """Without a `choice`, the one that this computer remembers."""
-    for path in look.font_files():
+    for path in (SIGNS_FONT, *look.font_files()):
         QFontDatabase.addApplicationFont(str(path))
     application.setApplicationName("SlopeDesk")
     application.setWindowIcon(icon("slopedesk"))
@@ -84,7 +84,7 @@ def unthemed(on_paper: str, alpha: int = 255) -> QColor:
 
 
 def font(pixels: int, *, bold: bool = False) -> QFont:
-    chosen = QFont(list(look.FONT_FAMILIES))
+    chosen = QFont(list(look.WINDOW_FAMILIES))
     chosen.setPixelSize(pixels)
     chosen.setBold(bold)
     return chosen

@@ -3,7 +3,7 @@ from openpyxl import load_workbook
 
 from slopedesk import desk
 from slopedesk.desk import UserError
-from slopedesk.desk.priorities.discussing_view import discussion_table
+from slopedesk.desk.priorities.discussing_view import discussion_notes, discussion_table
 from slopedesk.desk.priorities.funding import fund, programme_named, with_budget
 from slopedesk.desk.staleness import stale_studies
 from slopedesk.reports import write_priorities_report, write_slope_report
@@ -61,6 +61,14 @@ def test_one_update_brings_the_risks_and_then_the_programme_up_to_date(split):
     assert desk.update_studies(split) == 2
     assert stale_studies(split.survey) == []
     assert [each.site for each in fund(split, programme_named(split.survey)).result.chosen] == ["001"]
+
+
+def test_a_score_on_provisional_points_keeps_its_mark_in_the_list(split):
+    """B's sheet marks E's third category, whose points are provisional. A's marks none such."""
+    programme = desk.set_budget(split, 10 * MILLION)
+    found = desk.worth_discussing(split.survey, programme)
+    assert discussion_table(split, split.survey, programme, found).rows[0][2].text.startswith("A 100.0, B †")
+    assert any(note.text.startswith("† Provisional") for note in discussion_notes(found))
 
 
 def test_a_refused_budget_leaves_the_saved_one(split):

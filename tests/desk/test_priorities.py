@@ -5,7 +5,7 @@ from slopedesk.desk import UserError
 from slopedesk.desk.change_history import details
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.overview import overview
-from slopedesk.desk.priorities.by_hazard import count_by_default, risk_by_rater, slope_reason
+from slopedesk.desk.priorities.by_hazard import count_by_default, hazard_blocks, risk_by_rater, slope_reason
 from slopedesk.desk.priorities.counting import register_standings, standings
 from slopedesk.desk.priorities.ranking_view import ranking_figures, ranking_table, ranking_warnings, remarks
 from slopedesk.desk.priorities.review import review
@@ -16,6 +16,7 @@ from slopedesk.desk.study_saving import delete_study
 from slopedesk.display.blocks import Table
 from slopedesk.display.terminal import as_text
 from slopedesk.studies import study_of
+from slopedesk.studies.cautions import as_unchecked
 from slopedesk.studies.examples import example_values
 from tests.priority_samples import ANNUITY_10, HIGH, MILLION, disputed_register, tree
 from tests.reason_walk import explained
@@ -49,6 +50,28 @@ def test_hazards_add_and_the_largest_of_each_counts(rivals):
     assert parts["Landslide: big"].parts()[0].value == "¥5,000,000"
 
 
+def example(risk, hazard="landslide"):
+    return as_unchecked(tree(risk, hazard) | {"note": "An example."})
+
+
+def test_an_unchecked_example_displaces_a_checked_study_only_when_chosen_or_checked(rivals):
+    desk.save_study(rivals, "001", "event-tree", example(90), "example")
+    assert risk(rivals) == pytest.approx(6 * MILLION)
+    assert states(rivals) == {"big": "checked", "small": "smaller", "example": "unchecked", "rocks": "only"}
+    assert "unchecked alternative left out" in remarks(desk.ranking(rivals.survey)[0])
+    desk.count_study(rivals, key("example"))
+    assert risk(rivals) == pytest.approx(91 * MILLION)
+    count_by_default(rivals, key("example"))
+    desk.save_study(rivals, "001", "event-tree", tree(80), "example")
+    assert (risk(rivals), states(rivals)["example"]) == (pytest.approx(81 * MILLION), "largest")
+
+
+def test_of_examples_alone_the_largest_counts(lead):
+    for name, size in {"small": 2, "big": 7}.items():
+        desk.save_study(lead, "001", "event-tree", example(size), name)
+    assert (risk(lead), states(lead)) == (pytest.approx(7 * MILLION), {"big": "largest", "small": "smaller"})
+
+
 def test_the_choice_of_what_counts_follows_a_renaming_and_goes_with_its_study(rivals):
     desk.count_study(rivals, key("small"))
     rename_study(rivals, key("small"), "surveyed")
@@ -66,6 +89,8 @@ def test_a_tree_of_all_failure_in_rain_is_an_alternative_to_the_railway_study(le
     desk.submit(lead, bank("001", "A"))
     put_rain(lead, [one_year_of_rain([100])], ["001"])
     railway = desk.save_study(lead, "001", "rail-rainfall", STUDY).annual_risk
+    desk.save_study(lead, "001", "event-tree", example(900, "rainfall"), "rain")
+    assert risk(lead) == railway
     desk.save_study(lead, "001", "event-tree", tree(900, "rainfall"), "rain")
     assert 0 < railway < risk(lead) == pytest.approx(900 * MILLION)
     desk.count_study(lead, key("embankment", kind="rail-rainfall"))
@@ -134,6 +159,15 @@ def test_each_raters_sheet_gives_a_risk_and_a_rank_until_there_is_a_consensus(sp
     assert "out of date" in remarks(desk.ranking(split.survey)[1])
     desk.update_studies(split)
     assert [(row.code, row.ranks) for row in desk.ranking(split.survey)[:1]] == [("001", None)]
+
+
+def test_a_slopes_headline_risk_says_when_it_is_out_of_date(split):
+    def headline():
+        return as_text(hazard_blocks(split, split.survey, split.survey.dossier("001"))[1:2])
+
+    assert "out of date" not in headline()
+    desk.submit(split, karte("001", "B", HIGH))
+    assert "out of date" in headline()
 
 
 def test_a_blind_rater_sees_no_risk_that_rests_on_hidden_marks(split):

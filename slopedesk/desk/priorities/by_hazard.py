@@ -38,7 +38,7 @@ def count_study(desk: Desk, key: StudyKey) -> None:
 
 
 def count_by_default(desk: Desk, key: StudyKey) -> None:
-    """Let the largest study of this one's hazard count again, or leave out a study of the whole register."""
+    """Withdraw the choice for this study's hazard, or leave out a study of the whole register."""
     with desk.change(msg("Choose what counts")) as change:
         saved = find_study(desk.survey, key)
         if saved and key.slope:
@@ -99,9 +99,10 @@ def hazard_blocks(desk: Desk, survey: Survey, dossier: Dossier) -> list[Block]:
     """A slope's total by hazard, or nothing if it has no study that is meant to give a risk."""
     if not (found := standings(dossier)):
         return []
-    figures = [Figure(tr("Risk a year"), yen(total(found)), why=partial(slope_reason, desk, dossier, survey))]
+    age = tr("out of date") if any(each.counts and is_stale(survey, dossier, each.saved) for each in found) else ""
+    figures = [Figure(tr("Risk a year"), yen(total(found)), age, why=partial(slope_reason, desk, dossier, survey))]
     figures += [
-        Figure(tr("On the sheet of {rater}", rater=rater), yen(risk), why=why)
+        Figure(tr("On the sheet of {rater}", rater=rater), yen(risk), age, why=why)
         for rater, risk in risk_by_rater(dossier).items()
         for why in [partial(slope_reason, desk, dossier, survey, Sheet(rater))]
     ]

@@ -13,8 +13,9 @@ from slopedesk.model.saved_study import Outcome, SavedStudy
 from slopedesk.studies.hazards import family_of
 
 State = Literal[
-    "only", "largest", "chosen", "smaller", "not_chosen", "not_included", "overlaps", "disputed", "unfinished", "hidden"
-]
+    "only", "largest", "checked", "chosen",
+    "smaller", "unchecked", "not_chosen", "not_included", "overlaps", "disputed", "unfinished", "hidden",
+]  # fmt: skip
 GAPS = ("disputed", "unfinished", "hidden")
 
 
@@ -30,7 +31,7 @@ class Standing:
 
     @property
     def counts(self) -> bool:
-        return self.state in ("only", "largest", "chosen")
+        return self.state in ("only", "largest", "checked", "chosen")
 
 
 @dataclass(frozen=True)
@@ -122,15 +123,32 @@ def _contest(family: str, entrants: Sequence[Standing], choices: Mapping[str, st
         rivals = [other for other in entrants if other is not each and _overlap(each.saved, other.saved)]
         counting = [other.saved for other in rivals if other in winners]
         decided = choices.get(each.saved.hazard), choices.get(family)
+        state: State
         if each not in winners:
-            state: State = "not_chosen" if any(_id(other) in decided for other in counting) else "smaller"
+            if any(_id(other) in decided for other in counting):
+                state = "not_chosen"
+            else:
+                state = "unchecked" if not _is_checked(each.saved) and any(map(_is_checked, counting)) else "smaller"
+        elif not rivals or _id(each.saved) in decided:
+            state = "chosen" if rivals else "only"
         else:
-            state = "only" if not rivals else "chosen" if _id(each.saved) in decided else "largest"
+            is_preferred = _is_checked(each.saved) and not all(_is_checked(other.saved) for other in rivals)
+            state = "checked" if is_preferred else "largest"
         yield Standing(each.saved, state, each.outcome, counting)
 
 
 def _winner(sides: Sequence[list[Standing]], chosen: str | None) -> list[Standing]:
-    return max(sides, key=lambda side: (any(_id(each.saved) == chosen for each in side), total(side)))
+    """The user's choice, or else the largest. What an unchecked study adds only ever breaks a tie."""
+
+    def claim(side: list[Standing]) -> tuple[bool, bool, float, float]:
+        checked = [each for each in side if _is_checked(each.saved)]
+        return any(_id(each.saved) == chosen for each in side), bool(checked), total(checked) or 0, total(side) or 0
+
+    return max(sides, key=claim)
+
+
+def _is_checked(saved: SavedStudy) -> bool:
+    return "unchecked_inputs" not in saved.caveats
 
 
 def _overlap(one: SavedStudy, other: SavedStudy) -> bool:

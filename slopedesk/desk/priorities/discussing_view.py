@@ -10,6 +10,7 @@ from slopedesk.desk.priorities.discussing import Disagreement, Dissent, Switch
 from slopedesk.desk.study_running import Appraisal
 from slopedesk.desk.survey import Survey
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, money_cell
+from slopedesk.display.karte import provisional_note, rating_score_text
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import money_unit, yen
 from slopedesk.display.reasons import Reason
@@ -34,7 +35,7 @@ def discussion_table(desk: Desk, survey: Survey, programme: Appraisal, found: Se
         [
             Cell(slope_title(each.dossier.slope)),
             money_cell(each.at_stake, partial(_stake_reason, desk, survey, each, each.dissents[0])),
-            Cell(listed(f"{rater} {score:.{each.karte.form.decimals}f}" for rater, score in each.karte.scores.items())),
+            Cell(listed(f"{rating.rater} {rating_score_text(rating)}" for rating in each.karte.counted)),
             Cell(_items(each, _ITEMS_NAMED)),
             Cell(_change_text(each)),
         ]
@@ -51,6 +52,8 @@ def discussion_notes(found: Sequence[Disagreement]) -> list[Note]:
     notes = [Note(method)]
     if not found:
         notes.insert(0, Note(tr("No one rater's sheet would change what this budget funds.")))
+    if any(rating.is_provisional for each in found for rating in each.karte.counted):
+        notes.append(Note(provisional_note()))
     if not all(dissent.is_proven for each in found for dissent in each.dissents):
         text = tr("Not every exchange could be searched, so more may be at stake and a close case may be missing.")
         notes.append(Note(text, warning=True))

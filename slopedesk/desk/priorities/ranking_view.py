@@ -29,6 +29,7 @@ _REMARKS = {
     "unfinished": msg("study unfinished"),
     "hidden": msg("hidden"),
     "smaller": msg("alternative left out"),
+    "unchecked": msg("unchecked alternative left out"),
     "not_chosen": msg("alternative left out"),
     "not_included": msg("not counted"),
     "overlaps": msg("not counted"),

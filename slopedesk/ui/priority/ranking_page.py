@@ -22,6 +22,7 @@ from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.widgets.veiled import Veiled
 
 _STUDIES_HEIGHT, _TILE_WIDTH = 128, 190
+_OPEN_TO_CHOICE = "largest", "checked", "smaller", "unchecked", "not_chosen", "not_included"
 
 
 class _Found(NamedTuple):
@@ -121,7 +122,7 @@ class RankingPage(QWidget):
         states = (
             [each.state for each in ranked.standings if key_of(ranked.dossier, each.saved) in keys] if ranked else []
         )
-        self._count.setEnabled(any(state in ("largest", "smaller", "not_chosen", "not_included") for state in states))
+        self._count.setEnabled(any(state in _OPEN_TO_CHOICE for state in states))
         self._default.setEnabled(any(state in ("chosen", "not_chosen") for state in states))
 
     def _choose(self, choose: Callable[[Desk, StudyKey], None]) -> None:
