@@ -6,6 +6,7 @@ from typing import Literal
 
 from slopedesk.desk.desk import SUFFIX
 from slopedesk.files import movements, photos, profiles, slopes
+from slopedesk.files.elevation import GRID_SUFFIXES
 from slopedesk.files.gis.formats import RASTER_SUFFIXES, VECTOR_SUFFIXES
 from slopedesk.files.header_rows import MOST_TITLE_ROWS
 from slopedesk.files.rain import columns as rain
@@ -13,7 +14,7 @@ from slopedesk.files.ratings.columns import forms_fitting, wanted_for
 from slopedesk.files.sheets import Sheet
 from slopedesk.files.tables import read_sheets
 from slopedesk.files.toml_files import read_toml
-from slopedesk.messages import UserError
+from slopedesk.messages import Message, UserError, msg
 from slopedesk.model.form import Form
 
 Use = Literal[
@@ -23,6 +24,9 @@ Use = Literal[
 
 TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".xlsx"
 TABLE_USES: tuple[Use, ...] = "slopes", "ratings", "rain", "movements", "profiles"
+SHAPEFILE_PARTS = ".dbf", ".shx", ".prj", ".cpg"
+
+_OTHER_WORKBOOKS = ".xls", ".xlsm", ".xlsb", ".ods"
 
 
 def possible_uses(path: Path) -> tuple[Use, ...]:
@@ -38,6 +42,17 @@ def possible_uses(path: Path) -> tuple[Use, ...]:
         ([".toml"], ("study", "form")),
     ]
     return tuple(use for suffixes, uses in by_suffixes if path.suffix.lower() in suffixes for use in uses)
+
+
+def advice_for_unusable(path: Path) -> Message:
+    suffix = path.suffix.lower()
+    if suffix in _OTHER_WORKBOOKS:
+        return msg("Save the workbook as .xlsx first.")
+    if suffix in SHAPEFILE_PARTS:
+        return msg("Of a Shapefile, drop the .shp file.")
+    if suffix in (*GRID_SUFFIXES, ".zip"):
+        return msg("Elevation files go on the field for them in a study.")
+    return msg("It takes tables (CSV or .xlsx), photos, map files, forms, studies and other registers.")
 
 
 def likeliest_use(path: Path, forms: Iterable[Form]) -> Use:

@@ -33,13 +33,22 @@ def _step(by: int, shell: Shell) -> None:
 
 
 def _undo_title(window: "MainWindow") -> Words:
-    name = window.shell and change_history.undoable(window.shell.bench.desk)
+    shell = window.shell
+    name = shell and not shell.current.undoes_typing and change_history.undoable(shell.bench.desk)
     return msg("Undo: {operation}", operation=name) if name else msg("Undo")
 
 
 def _redo_title(window: "MainWindow") -> Words:
-    name = window.shell and change_history.redoable(window.shell.bench.desk)
+    shell = window.shell
+    name = shell and not shell.current.redoes_typing and change_history.redoable(shell.bench.desk)
     return msg("Redo: {operation}", operation=name) if name else msg("Redo")
+
+
+def _redo(shell: Shell) -> None:
+    if shell.current.redoes_typing:
+        shell.current.redo_typing()
+    elif change_history.redoable(shell.bench.desk):
+        shell.bench.redo()
 
 
 def _has_register(window: "MainWindow") -> bool:
@@ -99,10 +108,10 @@ MENUS: dict[Message, Sequence[Action | Submenu | None]] = {
         ),
         in_shell(
             _redo_title,
-            lambda shell: shell.bench.redo(),
+            _redo,
             "Ctrl+Y",
             "Ctrl+Shift+Z",
-            when=lambda shell: change_history.redoable(shell.bench.desk),
+            when=lambda shell: shell.current.redoes_typing or change_history.redoable(shell.bench.desk),
         ),
         in_shell(msg("History…"), lambda shell: shell.current.show_history(), "Ctrl+H"),
         None,

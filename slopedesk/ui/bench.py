@@ -169,10 +169,13 @@ class Bench(QObject):
                 self._backup.request(work, ended)
 
     def compute(self, work: Callable[[], T]) -> T:
-        """Work out what a view is to show: at once in a small register, and in a large one on another thread."""
+        """Work out what a view is to show: at once in a small register, and in a large one on another thread.
+
+        There is no Cancel, because the view would be left showing a register that is no more.
+        """
         if len(self.desk.survey.dossiers) <= _MOST_SLOPES_READ_IN_PLACE:
             return work()
-        return self._while_busy(tr("Computing…"), lambda _: work())
+        return self._while_busy(tr("Computing…"), lambda _: work(), can_stop=False)
 
     def wait_for(self, title: str, work: Callable[[Progress], T]) -> Done[T] | None:
         """`attempt` something that may take long, on another thread."""
@@ -233,10 +236,10 @@ class Bench(QObject):
     def _note_announced(self) -> None:
         self._announced = self.desk.survey
 
-    def _while_busy(self, title: str, work: Callable[[Progress], T]) -> T:
+    def _while_busy(self, title: str, work: Callable[[Progress], T], *, can_stop: bool = True) -> T:
         was_busy, self.is_busy = self.is_busy, True
         try:
-            return run_task(self.window, title, work)
+            return run_task(self.window, title, work, can_stop=can_stop)
         finally:
             self.is_busy = was_busy
 

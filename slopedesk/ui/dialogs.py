@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidget
 
 from slopedesk.display.language import explain, tr
@@ -31,7 +31,10 @@ class Dialog(QDialog):
         self.setWindowTitle(title)
 
     def ask(self) -> bool:
+        """If it closes at once after a message or a progress bar of its own, X11 gives the keyboard to no window."""
         accepted = self.exec() == QDialog.DialogCode.Accepted
+        if parent := self.parentWidget():
+            parent.activateWindow()
         self.deleteLater()
         return accepted
 
@@ -59,6 +62,8 @@ class FormDialog(Dialog):
         confirm.setDefault(True)
         self.setLayout(column(body, self.problem, row(None, button(tr("Cancel"), self.reject), confirm), margin=True))
         self.setMinimumWidth(420)
+        for keys in ("Ctrl+Return", "Ctrl+Enter"):  # in a field of several lines, Enter only starts another
+            QShortcut(QKeySequence(keys), self, self.accept)
 
     def accept(self) -> None:
         try:

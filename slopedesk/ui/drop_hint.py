@@ -14,7 +14,7 @@ class DropHint(QFrame):
         self.words = label("", "heading", wrap=True)
         self.words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setLayout(column(self.words, margin=True))
-        self.setProperty("role", "banner")
+        self.setProperty("role", "drop")
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.hide()
 

@@ -10,7 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFormLayout
 
-from slopedesk.desk.file_uses import TABLE_USES, Use, likeliest_use, possible_uses
+from slopedesk.desk.file_uses import SHAPEFILE_PARTS, TABLE_USES, Use, advice_for_unusable, likeliest_use, possible_uses
 from slopedesk.display.language import listed, say, tr
 from slopedesk.engine.progress import Progress
 from slopedesk.ui import dialogs
@@ -22,16 +22,16 @@ from slopedesk.ui.widgets.basics import Choice, column, label, panel, scrolling,
 if TYPE_CHECKING:
     from slopedesk.ui.window import MainWindow
 
-_SHAPEFILE_PARTS = ".dbf", ".shx", ".prj", ".cpg"
 _MOST_NAMED = 3
 
 
 def enter(window: "MainWindow", event: QDropEvent) -> str:
-    """Accepts the drag if the window can use it, and gives the words for what a drop will do."""
-    paths = [path for path in dragged_paths(event) if possible_uses(path)]
-    if not paths:
+    """Accepts a drag of any files, so that a refusal can say why, and gives the words for what a drop will do."""
+    if not (dragged := dragged_paths(event)):
         return ""
     accept_as_copy(event)
+    if not (paths := [path for path in dragged if possible_uses(path)]):
+        return _refusal(dragged)
     uses = {possible_uses(path) for path in paths}
     if window.shell is None:
         if len(paths) == 1 and _registers(paths):
@@ -45,14 +45,16 @@ def enter(window: "MainWindow", event: QDropEvent) -> str:
 
 def drop(window: "MainWindow", event: QDropEvent) -> None:
     """The work begins once the drop is over, because the program that it came from waits until then."""
-    if any(map(possible_uses, paths := dragged_paths(event))):
+    if paths := dragged_paths(event):
         accept_as_copy(event)
         window.activateWindow()
         QTimer.singleShot(0, window, partial(take_files, window, paths))
 
 
 def take_files(window: "MainWindow", paths: Sequence[Path]) -> None:
-    usable = [path for path in paths if possible_uses(path)]
+    if not (usable := [path for path in paths if possible_uses(path)]):
+        dialogs.warn(window, _refusal(paths))
+        return
     if window.shell is None:
         if len(registers := _registers(usable)) == 1:
             usable.remove(registers[0])
@@ -62,7 +64,7 @@ def take_files(window: "MainWindow", paths: Sequence[Path]) -> None:
     if window.shell is None or not usable:
         return
     window.shell.flush()
-    others = [path for path in paths if not possible_uses(path) and path.suffix.lower() not in _SHAPEFILE_PARTS]
+    others = [path for path in paths if not possible_uses(path) and path.suffix.lower() not in SHAPEFILE_PARTS]
     plan = _plan(window.shell.bench, usable, others)
     for use in USES:
         if plan.get(use):
@@ -117,11 +119,7 @@ class DropDialog(dialogs.FormDialog):
         advice = tr("Check what each file is for. Tables and merges are previewed before anything is stored.")
         body = column(label(advice, wrap=True), (scrolling(panel(fields)), 1))
         if others:
-            unread = tr(
-                "These are left out: {names}. Elevation files go on the field for them in a study.",
-                names=_names(others),
-            )
-            body.addWidget(label(unread, "warning", wrap=True))
+            body.addWidget(label(_refusal(others), "warning", wrap=True))
         super().__init__(bench.window, tr("Dropped files"), body, tr("Continue"), self._read_plan)
         self.resize(720, min(560, 170 + 42 * len(self.rows)))
 
@@ -129,6 +127,11 @@ class DropDialog(dialogs.FormDialog):
         for paths, choice in self.rows:
             if choice.value:
                 self.plan.setdefault(choice.value, []).extend(paths)
+
+
+def _refusal(paths: Sequence[Path]) -> str:
+    advice = dict.fromkeys(say(advice_for_unusable(path)) for path in paths)
+    return " ".join([tr("A register cannot take {names}.", names=_names(paths)), *advice])
 
 
 def _registers(paths: Sequence[Path]) -> list[Path]:

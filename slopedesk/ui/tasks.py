@@ -27,12 +27,15 @@ class Cancelled(Exception):
     """The user pressed Cancel, and nothing was changed."""
 
 
-def run_task(parent: QWidget | None, title: str, work: Callable[["Progress"], T]) -> T:
-    """Run `work` on a thread and return its result. If it takes long, the window shows its progress and Cancel."""
+def run_task(parent: QWidget | None, title: str, work: Callable[["Progress"], T], *, can_stop: bool = True) -> T:
+    """Run `work` on a thread and return its result. If it takes long, the window shows its progress and Cancel.
+
+    Work stops only when it reports progress, so Cancel is not offered unless it `can_stop`.
+    """
     watch = _Watch()
     with ThreadPoolExecutor(1, "task") as thread:
         future = thread.submit(work, watch)
-        _wait_in_view(parent, title, future, watch)
+        _wait_in_view(parent, title, future, watch, can_stop)
     return future.result()
 
 
@@ -48,9 +51,11 @@ class _Watch:
             raise Cancelled
 
 
-def _wait_in_view(parent: QWidget | None, title: str, future: Future[Any], watch: _Watch) -> None:
+def _wait_in_view(
+    parent: QWidget | None, title: str, future: Future[Any], watch: _Watch, can_stop: bool = True
+) -> None:
     if not wait([future], SECONDS_BEFORE_PROGRESS).done:
-        dialog = _ProgressDialog(parent, title, future, watch)
+        dialog = _ProgressDialog(parent, title, future, watch, can_stop)
         dialog.exec()
         dialog.deleteLater()
 
@@ -58,7 +63,7 @@ def _wait_in_view(parent: QWidget | None, title: str, future: Future[Any], watch
 class _ProgressDialog(QDialog):
     """It closes only when the work has stopped, so that nothing else touches the register meanwhile."""
 
-    def __init__(self, parent: QWidget | None, title: str, future: Future[Any], watch: _Watch) -> None:
+    def __init__(self, parent: QWidget | None, title: str, future: Future[Any], watch: _Watch, can_stop: bool) -> None:
         super().__init__(parent, Qt.WindowType.Dialog)
         self._future, self._watch = future, watch
         self._bar = QProgressBar(textVisible=False, maximum=0)
@@ -66,6 +71,8 @@ class _ProgressDialog(QDialog):
         self._button = button(tr("Cancel"), self.reject)
         self.setWindowTitle("SlopeDesk")
         self.setLayout(column(label(title), self._bar, row(None, self._button), margin=True))
+        self._button.setVisible(can_stop)
+        self.setWindowFlag(Qt.WindowType.WindowCloseButtonHint, can_stop)
         timer = QTimer(self)
         timer.timeout.connect(self._poll)
         timer.start(_POLL_MS)

@@ -1,15 +1,15 @@
 """The look of the window: light or dark, one accent colour, the bundled fonts, and even spacing.
 
 A widget names a colour as it is on paper, and asks `colour` for it each time it paints, so the theme can change at any
-moment. What is drawn on a photo or a map asks `unthemed`, because those are the same in both themes.
+moment. What is drawn on a photo or a map asks `unthemed`, because those keep their colours in both themes.
 """
 
 from dataclasses import dataclass
 from functools import cache
 from string import Template
 
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, Qt, QTranslator
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
+from PySide6.QtCore import QCoreApplication, QLibraryInfo, QRect, Qt, QTranslator
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
 from PySide6.QtWidgets import QApplication
 
 from slopedesk.display import look
@@ -22,6 +22,7 @@ MARGIN = 14
 ROW_HEIGHT = 26
 
 _VEIL_ALPHA = 170
+_DIMMING_ALPHA = 90
 _SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark, "system": Qt.ColorScheme.Unknown}
 _Role = QPalette.ColorRole
 _PALETTE = {
@@ -81,6 +82,12 @@ def unthemed(on_paper: str, alpha: int = 255) -> QColor:
     made = QColor(on_paper)
     made.setAlpha(alpha)
     return made
+
+
+def dim(painter: QPainter, area: QRect) -> None:
+    """Take the glare off a map in a dark window. All of it darkens alike, so classes still match their legend."""
+    if _state.is_dark:
+        painter.fillRect(area, QColor(0, 0, 0, _DIMMING_ALPHA))
 
 
 def font(pixels: int, *, bold: bool = False) -> QFont:

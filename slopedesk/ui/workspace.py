@@ -45,6 +45,18 @@ class Workspace(QWidget):
         """Take back the last thing typed but not yet submitted. Says whether there was anything."""
         return False
 
+    def redo_typing(self) -> None:
+        """Put back what `undo_typing` took, while the workspace `redoes_typing`."""
+
+    @property
+    def undoes_typing(self) -> bool:
+        """Whether Undo is for what was typed here, and not for the register's last change."""
+        return False
+
+    @property
+    def redoes_typing(self) -> bool:
+        return False
+
     def slopes_in_hand(self) -> list[str]:
         """The keys of the slopes that Print and the Edit menu apply to."""
         return [self.bench.slope_key] if self.bench.dossier else []

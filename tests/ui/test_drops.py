@@ -66,7 +66,7 @@ def test_slopes_are_imported_before_the_ratings_dropped_with_them(user, lead, tm
 
     def confirm(dialog):
         assert [choice.currentText() for _, choice in dialog.rows] == ["Import as ratings", "Import as slopes"]
-        assert "left out: letter.docx" in user.reads(dialog)
+        assert "cannot take letter.docx" in user.reads(dialog)
         dialog.accept()
 
     user.will(confirm, pressing(user, "Import"), pressing(user, "Import"))
@@ -129,9 +129,11 @@ def test_a_geotiff_becomes_a_background(user, lead, tmp_path):
     assert len(backgrounds(user.survey)) == 1
 
 
-def test_a_file_that_no_register_takes_is_not_accepted(user, lead, tmp_path):
+def test_a_file_that_no_register_takes_is_refused_with_what_to_do(user, lead, tmp_path):
     user.open(lead.path)
-    assert drop(user, tmp_path / "letter.docx") == ""
+    for name, advice in {"a.docx": "It takes tables", "a.XLS": "as .xlsx", "a.dbf": ".shp", "a.zip": "a study"}.items():
+        said = drop(user, tmp_path / name)
+        assert (f"cannot take {name}" in said, advice in said, user.messages.pop()) == (True, True, said)
 
 
 def test_a_study_file_that_runs_long_is_cancelled_and_nothing_is_kept(user, lead, monkeypatch):

@@ -1,14 +1,20 @@
 import subprocess
 import sys
 
-HEAVY = ("slopedesk.desk", "slopedesk.ui.shell", "slopedesk.ui.actions", "pydantic", "numpy", "PIL")
+HEAVY = (
+    *("slopedesk.desk", "slopedesk.cli.commands", "slopedesk.ui.shell", "slopedesk.ui.actions"),
+    *("babel", "pydantic", "numpy", "PIL"),
+)
 FIRST_PAINT = """
 import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
+import slopedesk.cli
+from slopedesk.display.language import choose_language
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.window import MainWindow
 
+choose_language("ja")
 application = QApplication([])
 window = MainWindow(Preferences(Path(sys.argv[1])))
 window.painted.connect(lambda: print(*sys.modules) or application.exit())

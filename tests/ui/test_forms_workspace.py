@@ -117,7 +117,21 @@ def test_items_and_rows_move_and_undo_brings_back_what_was_removed(user, forms):
     editor.outline.setFocus()
     user.press("Ctrl+Z")
     assert [item.id for item in editor.preview.sheet.form.scored[:2]] == ["B", "A"]
-    assert user.survey.dossier("001").ratings != ()
+    user.press("Ctrl+Y")
+    assert [item["id"] for item in editor.draft.items[:2]] == ["B", "C"]
+    for _ in range(6):
+        user.press("Ctrl+Z")
+    assert (editor.preview.sheet.form.layout, len(user.survey.dossier("001").ratings)) == (KARTE.layout, 1)
+
+
+def test_enter_after_tab_goes_back_to_the_first_column_as_in_excel(user, forms):
+    user.click("New form")
+    forms.editor.outline.setCurrentRow(1)
+    grid = grid_at(user, "categories", 0, 0)
+    for keys in ("Open\t", "10\n", "Fine\t", "4\n"):
+        user.type(keys)
+        user.settle()
+    assert [(row["en"], row["points"]) for row in grid.rows()] == [("Open", "10"), ("Fine", "4")]
 
 
 def test_rivals_from_a_merge_are_pointed_out_and_settled(user, office, lead):

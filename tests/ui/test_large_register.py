@@ -1,16 +1,14 @@
 """What the window does in place of waiting, with the limits lowered so that a small register counts as large."""
 
 import gc
-import subprocess
-import sys
 import threading
 import weakref
 from dataclasses import replace
 from random import Random
 
 import pytest
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from slopedesk import desk
 from slopedesk.desk import Desk, Finding, Slope, safekeeping
@@ -20,7 +18,7 @@ from slopedesk.desk.slopes import put_slopes
 from slopedesk.display.blocks import Table
 from slopedesk.display.lazy_rows import LazyRows, sort_values
 from slopedesk.engine.progress import unwatched
-from slopedesk.ui import bench, chores
+from slopedesk.ui import bench, chores, tasks
 from slopedesk.ui.garbage import Collector
 from slopedesk.ui.widgets import table
 
@@ -68,6 +66,25 @@ def test_work_goes_on_during_the_backup_and_outside_changes_are_read_on_another_
     assert desk.check(desk.backups(path)[0].path) == []
 
 
+def test_cancel_is_offered_only_for_work_that_it_can_stop(user, path, monkeypatch):
+    user.open(path)
+    opened, offered, seen = user.window.shell.bench, [], threading.Semaphore(0)
+
+    def look():
+        if (dialog := QApplication.activeModalWidget()) and not dialog.property("seen"):
+            dialog.setProperty("seen", True)
+            offered.append([each.text() for each in dialog.findChildren(QPushButton) if each.isVisible()])
+            dialog.reject()
+            seen.release()
+
+    monkeypatch.setattr(tasks, "SECONDS_BEFORE_PROGRESS", 0)
+    (timer := QTimer(interval=5, timeout=look)).start()
+    assert opened.compute(lambda: seen.acquire(timeout=30) and "whole") == "whole"
+    assert opened.wait_for("", lambda progress: seen.acquire(timeout=30) and progress(1, 2)) is None
+    timer.stop()
+    assert offered == [[], ["Cancel"]]
+
+
 def test_each_workspaces_short_cuts_sort_as_its_cells_do(user, path):
     first, random = specimens()[0], Random(3)
     made = [replace(first, slope=Slope(f"K-{n}"), activity=random.random(), seed=n) for n in range(1, 13)]
@@ -113,10 +130,3 @@ def test_a_cycle_that_is_set_aside_is_freed_in_the_end(qapp):
         collector.setParent(None)
         gc.unfreeze()
         gc.enable()
-
-
-def test_the_way_to_the_window_imports_nothing_heavy():
-    code = "import sys, slopedesk.cli, slopedesk.ui; slopedesk.display.language.japanese(); print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert "slopedesk.ui.window" in loaded
-    assert {"babel", "numpy", "pydantic", "slopedesk.cli.commands", "slopedesk.desk"}.isdisjoint(loaded)

@@ -1,6 +1,7 @@
 from functools import partial
 
 import pytest
+from openpyxl import load_workbook
 
 from slopedesk import desk
 from slopedesk.desk.priorities.by_hazard import slope_reason
@@ -35,13 +36,14 @@ def test_a_budget_is_funded_exported_and_leads_to_the_karte_worth_discussing(use
     assert "Give a budget" in user.reads()
     page.budget.budget.setText("a lot")
     user.click("Fund")
-    assert ("a lot" in user.messages.pop(), programme_named(user.survey)) == (True, None)
+    assert ("“a lot” is not an amount" in user.messages.pop(), programme_named(user.survey)) == (True, None)
     page.budget.budget.setText("１０００万")
     user.click("Fund")
     assert "1 of 2 sites funded" in user.reads()
     user.files.append([tmp_path / "out.xlsx"])
     user.click("Export to Excel")
-    assert (tmp_path / "out.xlsx").exists()
+    funded = list(load_workbook(tmp_path / "out.xlsx")["Funded measures"].values)[3]
+    assert (funded[1], *funded[3:6]) == ("002", "Works", 10 * MILLION, pytest.approx(4 * MILLION))
     page.tabs.setCurrentIndex(2)
     user.click("Open the karte in Agree")
     assert (user.window.shell.current_name, user.workspace.kartes.selected_keys()) == ("agree", ["001"])

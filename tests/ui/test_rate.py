@@ -78,6 +78,26 @@ def test_undo_on_a_sheet_takes_back_a_key_and_not_the_karte_before(user, rating)
     assert (rating.sheet.answers(), len(user.survey.kartes("ahp-karte"))) == ({"A": 1, "B": 2, "C": 1}, 1)
 
 
+def test_redo_puts_marks_back_until_another_is_typed(user, rating):
+    user.type("65123")
+    for keys in ("Ctrl+Z", "Ctrl+Z", "Ctrl+Y"):
+        user.press(keys)
+    assert rating.sheet.answers() == load_draft(rating.bench.desk, "001", "ahp-karte").entries == {"A": 1, "B": 2}
+    user.type("1")
+    user.press("Ctrl+Y")
+    assert rating.sheet.answers() == {"A": 1, "B": 2, "C": 1}
+    user.choose("Undo")  # and not "Undo: Add slopes", which is not what it would do
+    assert rating.sheet.answers() == {"A": 1, "B": 2}
+
+
+def test_undo_straight_after_submitting_is_not_swallowed_by_the_next_empty_field(user, rating):
+    user.type("65" + "1" * 9 + "\n")
+    user.press("Ctrl+Z")
+    assert (user.survey.kartes("ahp-karte"), len(user.messages)) == ([], 1)
+    user.press("Ctrl+Y")
+    assert user.survey.dossier("001").kartes["ahp-karte"].score == 100
+
+
 def test_a_withdrawn_rating_stays_as_a_draft(user, rating):
     user.type("65" + "1" * 9 + "\n")
     user.press("PgUp")

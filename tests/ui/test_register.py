@@ -20,7 +20,9 @@ def test_a_slope_is_added_refused_corrected_deleted_and_brought_back(user, offic
     assert "No slopes yet" in user.reads()
 
     def fill(dialog):
-        user.type("007\t<b>North</b>\t\t\t12k345m\t135\n")
+        user.type("007\t<b>North</b>\t\t\t12.345\n")
+        assert "could be metres or kilometres" in user.reads(dialog)
+        user.type("km\t135\n")
         assert "not between −90 and 90" in user.reads(dialog)
         user.type("\b\b\b38.5\n")
 
@@ -54,6 +56,16 @@ def test_search_filter_and_sort(user, lead):
     register.filter.setFocus()
     user.type("High")
     assert register.table.keys() == ["003"]
+
+
+def test_undo_in_a_field_that_was_typed_in_never_runs_on_into_the_register(user, lead):
+    user.open(lead.path)
+    user.choose("Delete slopes")
+    user.press("Ctrl+F")
+    user.type("x")
+    for _ in range(3):
+        user.press("Ctrl+Z")
+    assert (user.workspace.search.text(), len(user.survey.dossiers)) == ("", 2)
 
 
 def test_cells_go_to_excel_as_text_and_come_from_it(user, lead):
@@ -108,21 +120,14 @@ def demo(tmp_path_factory):
 def test_every_workspace_fits_1280_by_720_and_says_that_the_demo_is_synthetic(user, demo, language, words):
     user.open(demo)
     user.choose(language)
+    table = user.workspace.table
+    assert (table.horizontalScrollBar().maximum(), table.columnWidth(1) >= table.sizeHintForColumn(1)) == (0, True)
     for number in range(1, len(WORKSPACES) + 1):
         user.press(f"Ctrl+{number}")
         needed = user.window.minimumSizeHint()
         assert (needed.width() <= 1280, needed.height() <= 660, words in user.reads()) == (True, True, True)
         panes = [pane for pane in user.workspace.findChildren(QScrollArea) if pane.isVisible()]
         assert [pane.horizontalScrollBar().maximum() for pane in panes] == [0] * len(panes)
-
-
-@pytest.mark.parametrize("language", ["English", "日本語"])
-def test_the_demos_names_are_whole_at_1280_by_720_with_no_scrolling_sideways(user, demo, language):
-    user.open(demo)
-    user.choose(language)
-    table = user.workspace.table
-    assert table.horizontalScrollBar().maximum() == 0
-    assert table.columnWidth(1) >= table.sizeHintForColumn(1)
 
 
 def test_a_cell_with_two_scores_is_copied_whole(qapp, lead):

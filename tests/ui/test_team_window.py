@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QLabel
 from slopedesk import desk
 from slopedesk.desk.ratings import put_ratings
 from slopedesk.ui.agree.conflicts_dialog import settle_conflicts
+from slopedesk.ui.widgets.strip import Strip
 from tests.samples import bank, karte, pdf_pages
 
 
@@ -58,12 +59,13 @@ def test_a_round_is_opened_a_rater_revises_and_a_consensus_ends_it(user, lead):
         user.type("2")
         dialog.reason.setFocus()
         user.type("Sharp in the 1976 photo")
-        user.click("Record consensus", dialog)
+        user.press("Ctrl+Return")
 
     user.window.shell.bench.go_to("agree", "001")
     user.will(agree)
     user.click("Record consensus")
     assert all(words in user.reads() for words in ("AHP score, consensus", "High 93.0", "was 0.68"))
+    assert [each.mark for each in user.workspace.findChildren(Strip) if each.isVisible()] == [1, 2, *[1] * 7]
 
 
 def test_a_name_typed_into_the_list_of_raters_gets_a_line_of_its_own(user, lead):

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QSettings, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
 from slopedesk.display import look
@@ -8,8 +9,10 @@ from slopedesk.display.blocks import Note
 from slopedesk.display.charts import Axis, Bars, Chart, Line, Points
 from slopedesk.display.screen_chart import screen_pixels
 from slopedesk.ui import theme, theme_choice
+from slopedesk.ui.map.canvas import MapCanvas
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.chart import ChartView
+from tests.ui.test_theme_colours import TEXT, contrast
 
 CHART = Chart(
     "Chart",
@@ -37,6 +40,10 @@ def ground(widget):
     return widget.grab().toImage().pixelColor(1, widget.height() - 2).name()
 
 
+def ground_of_map(canvas):
+    return canvas.grab().toImage().pixelColor(canvas.rect().center())
+
+
 def colours(*, dark):
     data, _, _ = screen_pixels(CHART, 400, 240, 1.4, dark=dark)
     return {f"#{value >> 8:06x}" for value in np.unique(np.frombuffer(data, ">u4")).tolist()}
@@ -49,6 +56,16 @@ def test_the_menu_turns_the_window_dark_and_the_choice_is_remembered(user, lead)
     assert (theme_choice.stored_choice(), ground(user.workspace)) == ("dark", look.DARK[look.PAPER])
     user.choose("Light theme")
     assert (theme_choice.stored_choice(), ground(user.workspace)) == ("light", look.PAPER)
+
+
+def test_a_map_is_dimmed_in_the_dark_and_its_labels_can_still_be_read(qtbot):
+    qtbot.addWidget(canvas := MapCanvas("Map"))
+    canvas.go_to((0, 0, 1000, 1000))
+    light = ground_of_map(canvas)
+    theme.choose("dark")
+    dark, ink = ground_of_map(canvas), QColor(look.INK)
+    assert (light.name(), dark.lightnessF() < 0.7 * light.lightnessF()) == (look.PALE, True)
+    assert contrast(dark.name(), ink.name()) >= TEXT
 
 
 def test_a_stored_choice_that_makes_no_sense_follows_the_system(settings):

@@ -21,6 +21,7 @@ _ROW = 17.0
 _MOST_LABELLED = 150
 _SMALLEST_SHAPE = 8
 _LONGEST_LABEL = 16
+_LEAST_LABEL_GAP = 11  # clear of the ring round a selected marker
 
 _CORNERS = {
     "circle": np.array([(np.cos(turn), np.sin(turn)) for turn in np.linspace(0, 2 * np.pi, 20, endpoint=False)]),
@@ -104,7 +105,7 @@ def _draw_legend(pen: Pen, legend: Legend) -> None:
     ]
     pen.fill(frame, PAPER, 0.92)
     pen.stroke(frame, look.RULE, 0.8, closed=True)
-    pen.write(_EDGE + 7, _EDGE + 16, legend.title, _TEXT, look.MUTED)
+    pen.write(_EDGE + 7, _EDGE + 16, legend.title, _TEXT, look.INK)
     for place, (symbol, text) in enumerate(legend.entries, start=1):
         baseline = _EDGE + 16 + _ROW * place
         draw_symbol(pen, symbol, _EDGE + 15, baseline - 4)
@@ -141,7 +142,7 @@ def _draw_labels(pen: Pen, layers: Sequence[tuple[Markers, FloatArray, list[int]
             named.add(markers.keys[place])
             text = " ".join(markers.labels[place].split())
             text = text if len(text) <= _LONGEST_LABEL else f"{text[:_LONGEST_LABEL]}…"
-            boxes = _label_boxes(x, y, markers.symbol.radius + 5, pen.width_of(text, _TEXT) + 4)
+            boxes = _label_boxes(x, y, max(markers.symbol.radius + 5, _LEAST_LABEL_GAP), pen.width_of(text, _TEXT) + 4)
             if text and (box := next((box for box in boxes if _is_free(box, taken, view)), None)):
                 taken.append(box)
                 pen.fill([_rectangle(box)], PAPER, 0.75)

@@ -66,11 +66,15 @@ def _legend(karte: Karte) -> QWidget:
 
 def _sheet(karte: Karte, form: Form, places: list[int]) -> QWidget:
     """An item on which the raters fall below the limit for C is tinted."""
-    rows = scale_ends(form, "C")
+    rows, consensus = scale_ends(form, "C"), karte.consensus
+    agreed = consensus.rating.marks if consensus and consensus.rating.form.layout == form.layout else {}
+    if agreed:
+        rows.insert(0, label(tr("The filled boxes are the consensus."), "muted"))
     for item in form.scored:
         body: QWidget
         if isinstance(item, CategoryItem):
             body = strip = Strip(form, item, editable=False)
+            strip.show_mark(agreed.get(item.id))
             strip.show_discs(discs_of(karte, item.id, places))
         else:
             body = label(values_text(karte, item, places), wrap=True)

@@ -4,7 +4,7 @@ from copy import deepcopy
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QWidget
 
 from slopedesk.desk import form_drafts
@@ -42,6 +42,7 @@ class FormEditor(QWidget):
         self._origin = form_drafts.origin_of(bench.desk.survey, draft)
         self.parsed = parse_draft(draft, self._origin)
         self._steps: list[tuple[FormDraft, int | None]] = [(deepcopy(draft), None)]
+        self._undone: list[tuple[FormDraft, int | None]] = []
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._settle)
         self._title, self._problem = label("", "title", wrap=True), label("", "error", wrap=True)
@@ -113,10 +114,14 @@ class FormEditor(QWidget):
     def undo(self) -> None:
         self.flush()
         if len(self._steps) > 1:
-            place = self._steps.pop()[1]
-            self.draft = deepcopy(self._steps[-1][0])
-            self._show(place if place is not None and place < len(self.draft.items) else None)
-            self._keep()
+            self._undone.append(self._steps.pop())
+            self._show_last_step(self._undone[-1][1])
+
+    def redo(self) -> None:
+        self.flush()
+        if self._undone:
+            self._steps.append(self._undone.pop())
+            self._show_last_step(self._steps[-1][1])
 
     def flush(self) -> None:
         self.page.finish_typing()
@@ -152,12 +157,10 @@ class FormEditor(QWidget):
             self._bench.unstored.drop(self.draft.id)
             self.closed.emit(self.draft.origin)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """The key comes this far only when the menu has nothing of the register's to undo."""
-        if event.matches(QKeySequence.StandardKey.Undo):
-            self.undo()
-        else:
-            super().keyPressEvent(event)
+    def _show_last_step(self, place: int | None) -> None:
+        self.draft = deepcopy(self._steps[-1][0])
+        self._show(place if place is not None and place < len(self.draft.items) else None)
+        self._keep()
 
     def _add_button(self) -> QWidget:
         made, menu = button(tr("Add an item"), lambda: None), QMenu(self)
@@ -185,6 +188,7 @@ class FormEditor(QWidget):
         self._pause.stop()
         if self.draft != self._steps[-1][0]:
             self._steps.append((deepcopy(self.draft), self.place))
+            self._undone.clear()
             self._keep()
 
     def _keep(self) -> None:

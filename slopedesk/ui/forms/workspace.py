@@ -81,6 +81,18 @@ class FormsWorkspace(Workspace):
             self.editor.undo()
         return self.editor is not None
 
+    def redo_typing(self) -> None:
+        if self.editor:
+            self.editor.redo()
+
+    @property
+    def undoes_typing(self) -> bool:
+        return self.editor is not None
+
+    @property
+    def redoes_typing(self) -> bool:
+        return self.editor is not None
+
     def slopes_in_hand(self) -> list[str]:
         return []
 

@@ -14,7 +14,7 @@ from slopedesk.display.maps.view import View
 from slopedesk.model.geometry import Box, from_plane
 from slopedesk.ui.map.pen import ScreenPen, features_image, rasters_image, text_width
 from slopedesk.ui.map.plate import Plate
-from slopedesk.ui.theme import colour, unthemed
+from slopedesk.ui.theme import colour, dim, unthemed
 
 ZOOM_STEP = 1.6
 
@@ -117,6 +117,7 @@ class MapCanvas(QWidget):
                     painter.setOpacity(opacity)
                     plate.paint(painter, view)
                 self._paint_furniture(ScreenPen(painter), view)
+                dim(painter, self.rect())
             else:
                 painter.setPen(colour(look.MUTED))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
@@ -186,7 +187,7 @@ class MapCanvas(QWidget):
         if text := problem or self.map.credit:
             corner = np.array([view.width - min(pen.width_of(text, _SMALL), view.width / 2) - 10, view.height - 17])
             pen.fill([corner + np.array([(0, 0), (view.width, 0), (view.width, 17), (0, 17)])], drawing.PAPER, 0.85)
-            pen.write(corner[0] + 5, view.height - 5, text, _SMALL, look.DANGER if problem else look.MUTED)
+            pen.write(corner[0] + 5, view.height - 5, text, _SMALL, look.DANGER if problem else look.INK)
         if self._is_aiming:
             arms = np.array([[(-9, 0), (9, 0)], [(0, -9), (0, 9)]]) + np.array([view.width, view.height]) / 2
             pen.stroke(list(arms), look.ACCENT, 1.5)

@@ -55,8 +55,15 @@ class BudgetBar(QWidget):
         bench, typed, objective, name = self._bench, self.budget.text(), self.objective.value, self.name.value
 
         def work(progress: Progress) -> None:
-            if not typed.strip():
-                raise UserError(msg("Type a budget in yen."))
-            self._funded(set_budget(bench.desk, parse_number(typed), objective, name, progress))
+            self._funded(set_budget(bench.desk, _amount(typed), objective, name, progress))
 
         bench.change(tr("Computing…"), work)
+
+
+def _amount(typed: str) -> float:
+    if not typed.strip():
+        raise UserError(msg("Type a budget in yen."))
+    try:
+        return parse_number(typed)
+    except UserError as error:
+        raise UserError(msg("“{value}” is not an amount. Write it in yen, like 50,000,000.", value=typed)) from error

@@ -52,6 +52,7 @@ class RateWorkspace(Workspace):
         self.rivals = Rivals(self._choose_rating, self._choose_draft)
         self._is_choosing = False
         self._typed: list[ratings.Draft] = []
+        self._untyped: list[ratings.Draft] = []
         self._typed_by_last_change = 1
         self._form = Choice(tr("Form"), self._pick_form)
         self._progress, self._others = label("", "muted"), label("", "muted", wrap=True)
@@ -82,7 +83,7 @@ class RateWorkspace(Workspace):
     def refresh(self) -> None:
         bench, survey = self.bench, self.bench.desk.survey
         if not survey.dossiers or not bench.rater:
-            self._loaded, self._typed = None, []
+            self._loaded, self._typed, self._untyped = None, [], []
             self.show_instead(self._who_view() if survey.dossiers else no_slopes_view(bench))
             return
         self.show_instead(None)
@@ -138,12 +139,31 @@ class RateWorkspace(Workspace):
     def undo_typing(self) -> bool:
         if self.photos.undo_drawing(marked_since=len(self._typed) > self._typed_by_last_change):
             return True
-        if self.sheet is None or len(self._typed) < 2:
+        if self.sheet is None or not self.undoes_typing:
             return False
-        self._typed.pop()
+        self._untyped.append(self._typed.pop())
+        self._show_typed()
+        return True
+
+    def redo_typing(self) -> None:
+        self._typed.append(self._untyped.pop())
+        self._show_typed()
+
+    @property
+    def undoes_typing(self) -> bool:
+        return len(self._typed) > 1
+
+    @property
+    def redoes_typing(self) -> bool:
+        return bool(self._untyped)
+
+    def _note_typed(self, draft: ratings.Draft) -> None:
+        self._typed.append(draft)
+        self._untyped.clear()
+
+    def _show_typed(self) -> None:
         self._fill(self._typed[-1]).take_keyboard()
         self._keep_draft()
-        return True
 
     def _dossier(self) -> Dossier:
         return self.bench.desk.survey.dossiers[self.bench.slope_key].blind_to(self.bench.rater)
@@ -187,7 +207,7 @@ class RateWorkspace(Workspace):
         self._as_submitted, self._basis, self._is_choosing = sheet.draft(), ratings.basis_of(own), False
         if draft:
             sheet = self._fill(draft)
-        self._typed = [sheet.draft()]
+        self._typed, self._untyped = [sheet.draft()], []
         if own and draft and draft.basis != self._basis and self._has_draft():
             self._basis, self._is_choosing = draft.basis, True
             self.rivals.compare(own, sheet)
@@ -206,19 +226,18 @@ class RateWorkspace(Workspace):
     def _choose_rating(self) -> None:
         """It is one more step of typing, so that Undo brings the draft back."""
         assert self._as_submitted
-        self._typed.append(self._as_submitted)
+        self._note_typed(self._as_submitted)
         self._choose_draft()
 
     def _choose_draft(self) -> None:
         own = self._loaded[3] if self._loaded else None
         self._basis, self._is_choosing = ratings.basis_of(own), False
-        self._fill(self._typed[-1]).take_keyboard()
-        self._keep_draft()
+        self._show_typed()
 
     def _sheet_for(self, form: Form) -> Sheet:
         if form.digest not in self._sheets:
             self._sheets[form.digest] = sheet = Sheet(form)
-            sheet.edited.connect(lambda: self._typed.append(sheet.draft()))
+            sheet.edited.connect(lambda: self._note_typed(sheet.draft()))
             sheet.edited.connect(self._keep_draft)
             sheet.submit_wanted.connect(self.submit)
             sheet.hinted.connect(self._hint)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import Any, TypeVar
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -67,9 +67,20 @@ def button(text: str, action: Callable[[], object], role: str = "", *, about: st
     return made
 
 
+class _LineEdit(QLineEdit):
+    """Until it has been typed in, it leaves Undo and Redo to the menu. Qt's own would swallow them."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            is_untouched = not (self.isUndoAvailable() or self.isRedoAvailable())
+            if is_untouched and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))):
+                return False
+        return super().event(event)
+
+
 def line_edit(name: str, text: str = "", hint: str = "") -> QLineEdit:
     """`name` is for screen readers, and `hint` shows while the field is empty."""
-    edit = QLineEdit(text, placeholderText=hint)
+    edit = _LineEdit(text, placeholderText=hint)
     edit.setAccessibleName(name)
     return edit
 

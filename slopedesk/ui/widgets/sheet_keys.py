@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
@@ -40,6 +40,7 @@ class SheetKeys(_View):
     def move_row(self, by: int) -> None: ...
 
     def set_up(self, name: str) -> None:
+        self._tabbed_from: dict[tuple[int, int], int] = {}
         self.setAccessibleName(name)
         self.horizontalHeader().setHighlightSections(False)
         self.verticalHeader().setMinimumSectionSize(ROW_HEIGHT)
@@ -72,12 +73,23 @@ class SheetKeys(_View):
         self.setTabKeyNavigation(not leaves)
         return super().focusNextPrevChild(forward)
 
+    def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Notes, for the cell that Tab reaches, the column in which this run of Tabs began."""
+        at, to = self.currentIndex(), super().moveCursor(action, modifiers)
+        is_along_row = action == QTableView.CursorAction.MoveNext and to.row() == at.row()
+        self._tabbed_from = {(to.row(), to.column()): self._first_column(at)} if is_along_row else {}
+        return to
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Enter goes on to the cell below, as in Excel."""
+        """As in Excel, Enter goes on to the row below, and back to the column from which Tab set out."""
         super().closeEditor(editor, hint)
         if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
             at = self.currentIndex()
-            self.setCurrentIndex(at.siblingAtRow(min(at.row() + 1, self.model().rowCount() - 1)))
+            self.setCurrentIndex(at.sibling(min(at.row() + 1, self.model().rowCount() - 1), self._first_column(at)))
+            self._tabbed_from = {}
+
+    def _first_column(self, at: QModelIndex) -> int:
+        return self._tabbed_from.get((at.row(), at.column()), at.column())
 
     def _offer(self, text: str, keys: str, run: Callable[[], None]) -> None:
         action = QAction(text, self)
