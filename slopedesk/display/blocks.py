@@ -90,20 +90,27 @@ class MapFigure:
 
 @dataclass(frozen=True, eq=False)
 class Film:
-    """`frame` makes the picture for a place in `times`, on any thread. Give each the same extent or axes."""
+    """`frame` makes the picture for a place in `times`, on any thread. Give each the same extent or axes.
+
+    `printed` are the places to print, if evenly spaced ones would miss what matters.
+    """
 
     title: str
     times: Sequence[float]
     frame: Callable[[int], Map | Chart]
     unit: str = "s"
     most_stills: int = 4
+    printed: Sequence[int] = ()
 
     def time_text(self, place: int) -> str:
-        return f"{plain(round(float(self.times[place]), 2))} {self.unit}"
+        time = float(self.times[place])
+        return f"{plain(round(time, 2 if time < 100 else 0))} {self.unit}"
 
     @property
     def stills(self) -> list[int]:
-        """The frames to print: evenly spaced, from the first to the last."""
+        """The frames to print: those that were chosen, or else evenly spaced from the first to the last."""
+        if self.printed:
+            return sorted(set(self.printed))
         count = min(self.most_stills, len(self.times))
         return sorted(round((len(self.times) - 1) * (1 - step / max(1, count - 1))) for step in range(count))
 

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from slopedesk.display.language import tr
 from slopedesk.display.look import ACCENT
+from slopedesk.display.numbers import money_unit
 from slopedesk.engine.arrays import FloatArray
 
 FONT_POINTS = 8.5
 _LEGEND_ROW_POINTS = 13.0
+_LEGEND_KEY_EMS, _MOST_LEGEND_COLUMNS = 4.5, 4
 
 Numbers = Sequence[float] | FloatArray
 Dashes = Literal["solid", "dashed", "dotted", "dashdot"]
@@ -97,9 +101,10 @@ class Chart:
         return [series.label for series in self.series if series.label]
 
     def legend_columns(self, width_pt: float) -> int:
-        """As many as fit."""
-        longest = max(map(ems, self.labels), default=0)
-        return max(1, min(4, int(width_pt / ((longest + 4.5) * FONT_POINTS))))
+        """As many as fit. The labels go down one column and then the next, and each is as wide as its longest."""
+        widths = [(ems(label) + _LEGEND_KEY_EMS) * FONT_POINTS for label in self.labels]
+        counts = range(min(_MOST_LEGEND_COLUMNS, len(widths)), 1, -1)
+        return next((count for count in counts if sum(map(max, np.array_split(widths, count))) <= width_pt), 1)
 
     def legend_height(self, width_pt: float) -> float:
         return _LEGEND_ROW_POINTS * math.ceil(len(self.labels) / self.legend_columns(width_pt))
@@ -124,5 +129,6 @@ def legend_name(name: str) -> str:
 
 
 def money_scale() -> tuple[str, float]:
-    """The unit of an axis of works and losses, and how many yen it is."""
-    return tr("million yen"), 1e6
+    """The unit of an axis of works and losses, and how many yen it is: that of the tables, unless it is one yen."""
+    unit, size = money_unit()
+    return (unit, size) if size > 1 else (tr("million yen"), 1e6)

@@ -68,7 +68,7 @@ def figure_of(chart: Chart, width_pt: float, height_pt: float, dpi: float = 72) 
 def _with_room_for_names(chart: Chart, width_pt: float) -> tuple[Chart, float]:
     """The left margin. Names on an untitled axis may take half the width, and lose their beginning beyond that."""
     if chart.y.title or not chart.y.ticks:
-        return chart, 44
+        return chart, 48
 
     def fitted(name: str) -> str:
         tails = (f"…{name[start:]}" if start else name for start in range(len(name) + 1))
@@ -108,11 +108,13 @@ def _name_decades(drawn: DrawnAxis) -> None:
 
 
 def _shorten_millions(drawn: DrawnAxis) -> None:
-    """The power of ten goes in the title, because matplotlib's own place for it is above the figure's edge."""
+    """Thousands are separated. A power of ten goes in the title: matplotlib's place for it is above the figure."""
     if (largest := max(map(abs, drawn.get_view_interval()))) >= 1e6:
         size = 1000 ** (int(math.log10(largest)) // 3)
         drawn.set_major_formatter(FuncFormatter(lambda value, _: f"{value / size:g}"))
         drawn.set_label_text(f"{drawn.get_label_text()} ×{size:,}")
+    elif largest >= 1000:
+        drawn.set_major_formatter(FuncFormatter(lambda value, _: f"{round(value, 6):z,.9g}".replace("-", "−")))
 
 
 def _decade_text(value: float) -> str:

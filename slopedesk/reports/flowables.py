@@ -1,6 +1,7 @@
 """Blocks as things that flow down a page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from reportlab import platypus
@@ -10,6 +11,7 @@ from slopedesk.display import look
 from slopedesk.display.blocks import Block, Figures, Film, Heading, MapFigure, Note, Table
 from slopedesk.display.charts import Chart
 from slopedesk.display.language import tr
+from slopedesk.display.maps.layers import Map
 from slopedesk.reports.document import WIDTH
 from slopedesk.reports.lettering import Style, Text, fonts
 from slopedesk.reports.map_box import map_figure, map_height
@@ -17,21 +19,41 @@ from slopedesk.reports.tables import PADDING, ROW_PADDING, SPACE_AFTER, SPACE_BE
 
 _ROWS_KEPT_TOGETHER, _NOTES_KEPT_TOGETHER = 16, 5
 _TALLEST_MAP, _TALLEST_STILL = 600, 300
+_MOST_LOWERED, _LOWEST_PICTURE = 0.4, 140  # a share of its height, and points
 
 
 def flowables(blocks: Sequence[Block], width: float = WIDTH) -> list[Flowable]:
     flow: list[Flowable] = []
     for group in _groups(blocks):
         *leading, last = group
-        parts = [part for block in leading for part in _parts(block, width)]
-        if isinstance(last, MapFigure | Film):
-            first, *others = (_maps(last, width) if isinstance(last, MapFigure) else _stills(last, width)) or [[]]
-            flow += map(KeepTogether, [[*parts, *first], *others])
+        if chart := next((block for block in group if isinstance(block, Chart)), None):
+            flow.append(_AroundPicture(partial(_all_parts, group, width), chart.height(width)))
+        elif isinstance(last, MapFigure):
+            flow += _maps(last, _all_parts(leading, width), width)
+        elif isinstance(last, Film):
+            first, *others = _stills(last, width) or [[]]
+            flow += map(KeepTogether, [[*_all_parts(leading, width), *first], *others])
         elif any(map(_is_kept_whole, group)):
-            flow.append(KeepTogether([*parts, *_parts(last, width)]))
+            flow.append(KeepTogether(_all_parts(group, width)))
         else:
-            flow += [*([CondPageBreak(70 + 12 * len(leading[1:]))] if leading else []), *parts, *_parts(last, width)]
+            flow += [*([CondPageBreak(70 + 12 * len(leading[1:]))] if leading else []), *_all_parts(group, width)]
     return flow
+
+
+class _AroundPicture(KeepTogether):  # type: ignore[misc]
+    """What `make` gives for a picture of some height. The picture is lowered if that keeps it all on this page."""
+
+    def __init__(self, make: Callable[[float], list[Flowable]], height: float) -> None:
+        super().__init__(make(height))
+        self._make, self._picture_height = make, height
+        self._lowest = max((1 - _MOST_LOWERED) * height, _LOWEST_PICTURE)
+
+    def split(self, width: float, room: float) -> Any:
+        self.wrap(width, room)
+        if room < self._H and (lowered := self._picture_height - (self._H - room) - 1) >= self._lowest:
+            self._content, self._picture_height = self._make(lowered), lowered
+            self.wrap(width, room)
+        return super().split(width, room)
 
 
 def _groups(blocks: Sequence[Block]) -> list[list[Block]]:
@@ -54,6 +76,8 @@ def _belongs_with(group: Sequence[Block], block: Block) -> bool:
         return True
     if isinstance(block, Note):
         return any(map(_is_kept_whole, group))
+    if isinstance(block, Table) and [type(each) for each in group] == [Heading, Chart]:
+        return _is_kept_whole(block)  # the heading names both
     # A note between two short tables may be about either.
     rows = [len(each.rows) for each in (*group, block) if isinstance(each, Table)]
     is_between = isinstance(group[-1], Note) and isinstance(block, Table) and len(rows) > 1
@@ -87,6 +111,19 @@ def grid(
     )
 
 
+def _all_parts(blocks: Sequence[Block], width: float, chart_height: float = 0) -> list[Flowable]:
+    """A chart's title is left out where it would repeat its heading."""
+    parts: list[Flowable] = []
+    for place, block in enumerate(blocks):
+        if isinstance(block, Chart):
+            if block.title and Heading(block.title) not in blocks[:place]:
+                parts.append(Text(block.title, Style(9), before=6))
+            parts.append(_ChartBox(block, width, chart_height))
+        else:
+            parts += _parts(block, width)
+    return parts
+
+
 def _parts(block: Block, width: float) -> list[Flowable]:
     match block:
         case Heading(text):
@@ -116,25 +153,23 @@ def _parts(block: Block, width: float) -> list[Flowable]:
             return [grid([tiles], [width / len(items)] * len(items), commands)]
         case Table():
             return [table(block, width)] if block.rows else []
-        case Chart():
-            return [Text(block.title, Style(9), before=6), _ChartBox(block, width)]
     raise TypeError(f"{type(block).__name__} must end its run of blocks")
 
 
-def _maps(figure: MapFigure, width: float) -> list[list[Flowable]]:
+def _maps(figure: MapFigure, leading: list[Flowable], width: float) -> list[Flowable]:
+    """Each under its title, and the first under `leading` too."""
+
+    def titled(above: list[Flowable], name: str, map_: Map, height: float) -> list[Flowable]:
+        title = tr("{place}: {problem}", place=figure.title, problem=name) if name else figure.title
+        picture, caption = map_figure(map_, name or figure.title, width, height)
+        credit = [caption] if map_.rasters else []  # with no background to credit, it would only repeat the title
+        return [*above, Text(title, Style(9), before=6, after=2), picture, *credit]
+
+    views = [(name, map_) for name, map_ in figure.views.items() if map_.box]
     return [
-        [
-            Text(
-                tr("{place}: {problem}", place=figure.title, problem=name) if name else figure.title,
-                Style(9),
-                before=6,
-                after=2,
-            ),
-            *map_figure(map_, name or figure.title, width, map_height(map_, width, _TALLEST_MAP)),
-        ]
-        for name, map_ in figure.views.items()
-        if map_.box
-    ]
+        _AroundPicture(partial(titled, [] if place else leading, name, map_), map_height(map_, width, _TALLEST_MAP))
+        for place, (name, map_) in enumerate(views)
+    ] or leading
 
 
 def _stills(film: Film, width: float) -> list[list[Flowable]]:
@@ -153,9 +188,9 @@ def _stills(film: Film, width: float) -> list[list[Flowable]]:
 
 
 class _ChartBox(Flowable):  # type: ignore[misc]
-    def __init__(self, chart: Chart, width: float) -> None:
+    def __init__(self, chart: Chart, width: float, height: float = 0) -> None:
         super().__init__()
-        self._chart, self.width, self.height, self.spaceAfter = chart, width, chart.height(width), 5
+        self._chart, self.width, self.height, self.spaceAfter = chart, width, height or chart.height(width), 5
 
     def draw(self) -> None:
         from slopedesk.reports.vector_chart import draw_chart

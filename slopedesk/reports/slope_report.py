@@ -21,7 +21,7 @@ from slopedesk.desk.team.agreement import agreement
 from slopedesk.desk.validating import slope_validation_blocks
 from slopedesk.display.agreement import survey_blocks
 from slopedesk.display.blocks import Block, Heading, Note, facts
-from slopedesk.display.language import explain, say, speaking, tr
+from slopedesk.display.language import explain, speaking, tr
 from slopedesk.display.maps.layers import Map
 from slopedesk.display.slope import slope_facts, slope_title
 from slopedesk.engine.progress import Progress, unwatched
@@ -39,7 +39,7 @@ _MAP_BESIDE_PHOTO, _PHOTO_BESIDE_MAP = 0.28 * WIDTH, 0.39 * WIDTH
 _GAP = 6
 _LOCATION_HEIGHT, _OVERVIEW_HEIGHT = 160, 250
 _TALLEST_BESIDE_PHOTO = 340
-_ROOM_FOR_RISK = 420  # its headline figures belong on the page of its chart
+_ROOM_FOR_RISK = 260  # the risk by hazard belongs on the page of the first study's headline figures
 
 
 def write_slope_report(
@@ -119,7 +119,8 @@ def _risks(desk: Desk, dossier: Dossier) -> list[Block]:
     blocks = hazard_blocks(desk, desk.survey, dossier)
     charted = set()
     for saved in dossier.studies:
-        title = Heading(f"{say(study_of(saved.kind).title)}: {study_name(desk.survey, saved)}")
+        kind, name = study_of(saved.kind).title, study_name(desk.survey, saved)
+        title = Heading(tr("{place}: {problem}", place=kind, problem=name))
         try:
             headline, *rest = appraise(desk, dossier, saved).blocks()
         except UserError as error:

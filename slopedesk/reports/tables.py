@@ -117,24 +117,42 @@ def _page_sized(row: Row, size: float, widths: Sequence[float]) -> list[Row]:
 
 def _fit(header: Row, body: Sequence[Row], columns: Sequence[Column], width: float) -> tuple[float, list[float]]:
     """A type size and column widths. Numbers and words stay whole; titles and longer text share what is left."""
-    least, most, bodies = [], [], []
+    least, most, bodies, usual = [], [], [], []
     for place, column in enumerate(columns):
         texts = [row[place].text for row in body]
         titles = [cell.text for cell in header[place : place + 1]]
-        bodies.append(max(map(line_width, texts), default=0))
+        widths = sorted(map(line_width, texts)) or [0]
+        bodies.append(widths[-1])
+        usual.append(widths[len(widths) // 2])
         whole = bodies[-1] if column.numeric else 0
         most.append(max(map(line_width, [*titles, *texts])))
         least.append(
             min(most[-1], max(whole, *(min(word_width(text), _LONGEST_WORD_EM) for text in [*titles, *texts]), 2))
         )
     room = width - len(columns) * (2 * PADDING + 0.5)
-    unwrapped = [max(pair) for pair in zip(least, bodies, strict=True)]
-    if sum(unwrapped) * _SMALLEST_TO_AVOID_WRAPPING <= room:
-        least = unwrapped
-    size = min(TABLE_SIZE, room / max(1, sum(least)))
+    least = _widened(least, room, [[_own_lines(cell.text) for cell in header] or least])
+    halved = _in_two_lines(bodies, least)
+    least = _widened(least, room, [bodies, halved, _in_two_lines(usual, least)])
+    is_crowded = any(low < half for low, half in zip(least, halved, strict=True))
+    size = min(_SMALLEST_TO_AVOID_WRAPPING if is_crowded else TABLE_SIZE, room / max(1, sum(least)))
     spare, wanted = room / size - sum(least), [min(high - low, 30) for low, high in zip(least, most, strict=True)]
     if sum(most) * size <= room:
         ems = [each * room / size / sum(most) for each in most]
     else:
         ems = [low + spare * want / max(1e-9, sum(wanted)) for low, want in zip(least, wanted, strict=True)]
     return size, [em * size + 2 * PADDING + 0.5 for em in ems]
+
+
+def _widened(least: list[float], room: float, wishes: Sequence[Sequence[float]]) -> list[float]:
+    """To the first of these widths that a smaller type has room for."""
+    widths = ([max(pair) for pair in zip(least, wish, strict=True)] for wish in wishes)
+    return next((each for each in widths if sum(each) * _SMALLEST_TO_AVOID_WRAPPING <= room), least)
+
+
+def _own_lines(title: str) -> float:
+    """The width of a title that says where it breaks. Japanese would otherwise break inside its words."""
+    return min(line_width(title), _LONGEST_WORD_EM) if "\n" in title else 0
+
+
+def _in_two_lines(widths: Sequence[float], words: Sequence[float]) -> list[float]:
+    return [min((width + word) / 2, _LONGEST_WORD_EM) for width, word in zip(widths, words, strict=True)]

@@ -3,7 +3,7 @@
 from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.team.agreement import agreement, agreement_blocks
 from slopedesk.desk.team.progress import progress_blocks
-from slopedesk.display.language import say, speaking, tr
+from slopedesk.display.language import speaking, tr
 from slopedesk.reports.study_report import write_blocks
 
 
@@ -13,7 +13,8 @@ def write_agreement_report(desk: Desk, path: PathLike, form_id: str, language: s
     with speaking(language):
         blocks = agreement_blocks(survey, agreement(survey, form_id))
         name = tr("Agreement report: {name}", name=desk.path.stem)
-        return write_blocks(path, name, say(survey.form(form_id).title), blocks, synthetic=survey.has_synthetic)
+        title = tr("Agreement report: {name}", name=survey.form(form_id).title)
+        return write_blocks(path, name, title, blocks, synthetic=survey.has_synthetic)
 
 
 def write_progress_report(desk: Desk, path: PathLike, form_id: str, language: str | None = None) -> int:
@@ -21,4 +22,5 @@ def write_progress_report(desk: Desk, path: PathLike, form_id: str, language: st
     survey = desk.survey
     with speaking(language):
         name, blocks = tr("Progress: {name}", name=desk.path.stem), progress_blocks(survey, form_id)
-        return write_blocks(path, name, say(survey.form(form_id).title), blocks, synthetic=survey.has_synthetic)
+        title = tr("Progress: {name}", name=survey.form(form_id).title)
+        return write_blocks(path, name, title, blocks, synthetic=survey.has_synthetic)

@@ -6,7 +6,7 @@ from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.validating import records_table, validation
 from slopedesk.display.blocks import Block, Heading, Note
 from slopedesk.display.karte import provisional_note
-from slopedesk.display.language import say, speaking, tr
+from slopedesk.display.language import speaking, tr
 from slopedesk.display.profile import profile_blocks
 from slopedesk.display.validation import validation_blocks
 from slopedesk.model.profile import Profile
@@ -30,7 +30,8 @@ def write_validation_report(
         if any(case.karte.is_provisional for case in result.scored if case.karte):
             blocks.append(Note(provisional_note()))
         name = tr("Validation report: {name}", name=desk.path.stem)
-        return write_blocks(path, name, say(result.form.title), blocks, synthetic=survey.has_synthetic)
+        title = tr("Validation report: {name}", name=result.form.title)
+        return write_blocks(path, name, title, blocks, synthetic=survey.has_synthetic)
 
 
 def write_profile_report(path: PathLike, profiles: Mapping[str, Profile], language: str | None = None) -> int:

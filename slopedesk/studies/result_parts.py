@@ -1,7 +1,6 @@
 """The columns, cells, notes and names that the results of several studies share."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from slopedesk.display.blocks import Cell, Column, Note
 from slopedesk.display.charts import Dashes
@@ -52,9 +51,3 @@ def some_of(names: Sequence[str]) -> str:
     if len(names) <= _MOST_NAMED:
         return listed(names)
     return tr("{name} and {count:,} more", name=listed(names[:_MOST_NAMED]), count=len(names) - _MOST_NAMED)
-
-
-def class_names(limits: Sequence[str]) -> list[str]:
-    """Of the classes below, between and above these rising limits. A value on a limit belongs above it."""
-    between = (tr("{low} to under {high}", low=low, high=high) for low, high in pairwise(limits))
-    return [tr("under {high}", high=limits[0]), *between, tr("{low} or more", low=limits[-1])]

@@ -84,6 +84,7 @@ def test_the_priorities_print_and_export_and_the_slope_report_has_its_total(spli
     write_priorities_report(found, tmp_path / "p.pdf")
     text = " ".join(" ".join(pdf_pages(tmp_path / "p.pdf")).split())
     assert all(each in text for each in ("no study", "Funded measures", "If A is right", "6,000,000"))
+    assert "Risk by rater" in text
     desk.export_review(found, tmp_path / "p.xlsx")
     assert [cell.value for cell in load_workbook(tmp_path / "p.xlsx")["Worth discussing"][4]][1] == 6 * MILLION
     write_slope_report(split, tmp_path / "s.pdf", ["001"])

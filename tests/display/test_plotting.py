@@ -46,7 +46,7 @@ def test_long_numbers_leave_room_for_the_title():
     with figure_of(Chart("", Axis("x"), Axis("Yen", (0, 9e5)), [Line([0, 1], [0, 9e5])]), 400, 200) as figure:
         figure.draw_without_rendering()
         boxes = {each.get_text(): each.get_window_extent() for each in figure.axes[0].texts}
-        assert -0.5 < boxes["Yen"].x0 < boxes["Yen"].x1 < boxes["400000"].x0
+        assert -0.5 < boxes["Yen"].x0 < boxes["Yen"].x1 < boxes["400,000"].x0
 
 
 def test_a_power_of_ten_that_the_numbers_leave_out_is_in_the_title():
@@ -69,3 +69,17 @@ def test_names_stand_where_matplotlib_would_put_its_own(axis):
         assert [each.get_text() for each in ours] == [each.get_text() for each in theirs]
         for one, other in zip(ours, theirs, strict=True):
             assert one.get_window_extent().bounds == pytest.approx(other.get_window_extent().bounds)
+
+
+def test_thousands_are_separated_up_the_side():
+    chart = Chart("", Axis("x"), Axis("y", (-1000, 2000)), [Line([0, 1], [0, 1])])
+    assert {"−1,000", "0", "2,000"} <= set(drawn(chart, [(0, 0)])[0])
+
+
+def test_one_long_label_does_not_push_short_ones_onto_another_row():
+    lines = [Line([0, 1], [0, 1], label) for label in ("Fitted curve", "95% band", "Observed share, with 95% interval")]
+    chart = Chart("", Axis("x"), Axis("y"), lines)
+    assert (chart.legend_columns(400), chart.legend_columns(300), chart.legend_columns(200)) == (3, 2, 1)
+    with figure_of(chart, 400, 200) as figure:
+        figure.draw_without_rendering()
+        assert figure.legends[0].get_window_extent().width < 400

@@ -8,10 +8,13 @@ from pypdf import PdfReader
 from reportlab.platypus import Spacer
 
 from slopedesk.display.blocks import Cell, Column, Heading, Note, Table
-from slopedesk.reports.document import HEIGHT, Chapter, write_pdf
+from slopedesk.display.charts import Axis, Chart, Line
+from slopedesk.reports import write_progress_report
+from slopedesk.reports.document import HEIGHT, WIDTH, Chapter, write_pdf
 from slopedesk.reports.flowables import flowables
 from slopedesk.reports.jpeg import Jpeg, PictureBox
 from slopedesk.reports.study_report import write_blocks
+from slopedesk.reports.tables import table
 from tests.samples import pdf_pages
 
 
@@ -94,3 +97,36 @@ def test_a_page_that_must_be_true_to_scale_is_not_reduced(pdf, is_to_scale, page
     plate = Spacer(1, HEIGHT - 30)
     plate.is_to_scale = is_to_scale
     assert write_pdf(pdf, "Report", [Chapter("Chapter", lambda: [plate, *flowables([Note("Caption")])])]) == pages
+
+
+CHART = Chart("Curve", Axis("across"), Axis("up"), [Line([0, 1], [0, 1])], tallest_pt=240)
+
+
+@pytest.mark.parametrize(("room", "page"), [(200, 0), (130, 1)])
+def test_a_chart_is_lowered_to_fill_a_page_but_never_squashed(pdf, room, page):
+    content = [Spacer(1, HEIGHT - 26 - room), *flowables([CHART, Heading("Next"), rows(12)])]
+    write_pdf(pdf, "Report", [Chapter("Chapter", lambda: content)])
+    assert [place for place, text in enumerate(pdf_pages(pdf)) if "Curve" in text and "across" in text] == [page]
+
+
+def test_a_heading_that_is_its_charts_title_is_printed_once_and_keeps_the_table_too(pdf):
+    content = [Spacer(1, HEIGHT - 26 - 280), *flowables([Heading("Curve"), CHART, rows(12), Heading("Next"), rows(9)])]
+    write_pdf(pdf, "Report", [Chapter("Chapter", lambda: content)])
+    assert [(page.count("Curve"), "row11." in page) for page in pdf_pages(pdf)] == [(0, False), (1, True)]
+
+
+def test_names_in_a_crowded_table_take_two_lines_at_most():
+    texts = ["E-05 Synthetic bank 5", "Failure in rain", "Frame (life assumed)", "σ assumed", *["131,302,236"] * 5]
+    crowded = Table([Column("", numeric=text[0].isdigit()) for text in texts], [[*map(Cell, texts)]])
+    assert table(crowded, WIDTH).wrap(WIDTH, HEIGHT)[1] < 3 * 7 * 1.35
+
+
+def test_a_team_report_is_headed_by_what_it_is(lead, pdf):
+    write_progress_report(lead, pdf, "ahp-karte")
+    assert PdfReader(pdf).outline[0].title == "Progress: Aerial-photo karte"
+
+
+def test_a_japanese_title_breaks_only_where_it_says(pdf):
+    columns = [*[Column("対策前リスク\n（万円）", numeric=True)] * 5, *[Column("備考")] * 2]
+    write_blocks(pdf, "Report", "Chapter", [Table(columns, [[*[Cell("1.0")] * 5, *[Cell("長い説明" * 9)] * 2]])])
+    assert pdf_pages(pdf)[0].count("対策前リスク") == 5

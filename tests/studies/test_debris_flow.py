@@ -9,6 +9,8 @@ import pytest
 
 from slopedesk.desk import run_study
 from slopedesk.display.blocks import Film, MapFigure, Table
+from slopedesk.display.charts import Chart
+from slopedesk.engine.debris_flow import simulation
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.reports import write_study_report
 from slopedesk.studies.debris_flow import STUDY
@@ -192,7 +194,7 @@ def test_a_map_numbers_its_releases_and_says_what_chose_them_and_what_it_leaves_
     blocks = STUDY.show(inputs, result)
     for view in next(each for each in blocks if isinstance(each, MapFigure)).views.values():
         assert list(view.markers[-1].labels) == ["2"]
-    assert ["Cohesion c", f"{SEARCH['cohesion_kpa']} kPa"] in table_rows(inputs, result)
+    assert ["Cohesion c", f"{SEARCH['cohesion_kpa']} kPa"] in [row[:2] for row in table_rows(inputs, result)]
 
 
 def test_a_slow_tail_does_not_take_the_colours_of_arrival():
@@ -223,3 +225,28 @@ def test_a_place_in_degrees_is_refused(key):
 def test_each_printed_hazard_map_says_that_it_is_not_statutory(tmp_path):
     write_study_report(run_study("debris-flow", SMALL | OUTLINE), tmp_path / "map.pdf")
     assert " ".join(pdf_pages(tmp_path / "map.pdf")).count("not a statutory zone map") == 3
+
+
+def test_a_run_that_could_take_days_is_stopped_beside_its_time(tmp_path, monkeypatch):
+    monkeypatch.setattr(simulation, "TRIAL_STEPS", 100_000)
+    write_grid(tmp_path / "bed.asc", np.tile(100 - 0.15 * np.arange(60), (60, 1)))
+    values = {"dem": "bed.asc", "outline": [[2, 2], [25, 2], [25, 25], [2, 25]], "release_depth_m": 3, "friction": 0}
+    values |= {"viscosity_m2_s": 100}
+    assert run(values | {"duration_s": 0.1}, Site(folder=tmp_path))[1].flows[0].cell_steps > 100_000
+    with pytest.raises(InputError) as refused:
+        run(values | {"duration_s": 86_400}, Site(folder=tmp_path))
+    assert "hours of computing" in str(refused.value.by_place["duration_s",])
+
+
+def test_the_stills_and_the_gauges_show_the_flow_and_not_its_long_tail_and_the_houses_can_be_found():
+    values = SMALL | OUTLINE | {"friction": 0.1, "turbulence_m_s2": 500, "release_depth_m": 15, "duration_s": 1800}
+    inputs, result = run(values | {"gauges": [[2305, -130675]], "houses": "example:houses"})
+    blocks = STUDY.show(inputs, result)
+    arrivals = result.worst.arrival_s[np.isfinite(result.worst.arrival_s)]
+    film = next(each for each in blocks if isinstance(each, Film))
+    assert [np.mean(arrivals <= film.times[place]) for place in film.stills] == pytest.approx([0, 0.3, 0.8, 1], abs=0.1)
+    chart = next(each for each in blocks if isinstance(each, Chart) and each.title == "Depth at the gauges")
+    assert result.times_s[np.argmax(result.gauges[0].depths_m)] < chart.x.limits[1] < result.times_s[-1] / 2
+    hazard = next(each for each in blocks if isinstance(each, MapFigure)).views["Greatest depth"]
+    on_map = {label for each in hazard.markers for label in each.labels if label.startswith("#")}
+    assert on_map == {row[1] for row in table_rows(inputs, result) if row[0].startswith("House ")} != set()

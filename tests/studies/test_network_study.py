@@ -6,6 +6,7 @@ import pyogrio
 import pytest
 
 from slopedesk.desk import Rating, Slope, run_study
+from slopedesk.display.blocks import MapFigure
 from slopedesk.display.explained import explained_in
 from slopedesk.display.language import explain
 from slopedesk.files.forms import bundled_forms
@@ -212,3 +213,13 @@ def test_a_misspelt_end_is_questioned():
 def test_the_example_is_marked_synthetic():
     assert run_study("network", example_values("network")).is_synthetic
     assert not run_study("network", TRIANGLE).is_synthetic
+
+
+def test_the_map_names_each_link_halfway_along_it():
+    at = {"A": "35.8, 139.0", "B": "35.8, 139.02", "C": "35.82, 139.01"}
+    places = [{"name": name, "at": where, "hub": name == "A"} for name, where in at.items()]
+    blocks = run_study("network", TRIANGLE | {"places": places}).blocks()
+    closures = next(each for each in blocks if isinstance(each, MapFigure)).views["Closures"]
+    named = {label: point for each in closures.markers for label, point in zip(each.labels, each.points, strict=True)}
+    for link in TRIANGLE["links"]:
+        assert named[link["name"]] == pytest.approx(sum(named[end] for end in link["ends"]) / 2, abs=0.01)

@@ -169,3 +169,10 @@ def test_a_slide_in_degrees_is_refused():
     with pytest.raises(InputError) as refused:
         result_of(known_failure() | {"slide_axis": [[38.8, 140.8], [38.9, 140.9]]})
     assert list(refused.value.by_place) == [("slide_axis",)]
+
+
+def test_every_unit_of_the_table_is_numbered_on_a_map():
+    appraisal = run_study("stability-3d", SEARCH)
+    views = next(each for each in appraisal.blocks() if isinstance(each, MapFigure)).views
+    labels = [int(label) for each in views["Lowest factor"].markers for label in each.labels]
+    assert sorted(labels) == [unit.number for unit in appraisal.result.search.units]

@@ -35,15 +35,19 @@ class Grading:
 
     def legend(self, *, with_ungraded: bool) -> Legend:
         """The worst class comes first."""
-        edges = [self.text(edge) for edge in self.edges]
-        between = (tr("{low} to under {high}", low=low, high=high) for low, high in pairwise(edges))
-        texts = [tr("under {high}", high=edges[0]), *between, tr("{low} or more", low=edges[-1])]
+        texts = class_names([self.text(edge) for edge in self.edges])
         entries = list(zip(self._rising, texts, strict=True))[:: 1 if self.low_is_worse else -1]
         return Legend(self.title, entries + [(UNGRADED, tr("No value"))] * with_ungraded)
 
     @property
     def _rising(self) -> Sequence[Symbol]:
         return GRADES[::-1] if self.low_is_worse else GRADES
+
+
+def class_names(limits: Sequence[str]) -> list[str]:
+    """Of the classes below, between and above these rising limits. A value on a limit belongs above it."""
+    between = (tr("{low} to under {high}", low=low, high=high) for low, high in pairwise(limits))
+    return [tr("under {high}", high=limits[0]), *between, tr("{low} or more", low=limits[-1])]
 
 
 def even_edges(values: Sequence[float], top: float | None = None) -> list[float]:

@@ -1,7 +1,7 @@
 """Runs the kernel, one release to a core. A run shares nothing, so its result is the same on any number of threads."""
 
 from collections.abc import Sequence
-from concurrent.futures import wait
+from concurrent.futures import FIRST_EXCEPTION, wait
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,6 +15,16 @@ from slopedesk.engine.progress import Progress, unwatched
 _CHUNK = 500_000  # steps of one cell
 _PROGRESS_EVERY_S = 0.05
 _PARTS = 1000
+_STEPS_AN_HOUR = 1e10  # roughly, on one core
+TRIAL_STEPS, MOST_STEPS = 3e7, 1e11
+
+
+class TooLong(Exception):
+    """A run has had its trial, and at its pace all of them would take more than `MOST_STEPS` steps of one cell."""
+
+    def __init__(self, steps: float) -> None:
+        super().__init__(steps)
+        self.hours = steps / _STEPS_AN_HOUR
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +58,8 @@ class Simulation:
                 while is_wanted and not run.is_at_rest and run.time_s < until:
                     run.advance(until)
                     runs[number] = run.time_s / self.times_s[-1]
+                    if run.cell_steps > TRIAL_STEPS and not run.is_at_rest:
+                        _check_pace(run.cell_steps * len(releases), runs[number])
                 run.keep_frame()
             runs[number] = 1.0
             return run.flow()
@@ -56,11 +68,18 @@ class Simulation:
             try:
                 progress(0, _PARTS)
                 futures = [pool.submit(follow, number) for number in runs]
-                while wait(futures, _PROGRESS_EVERY_S).not_done:
+                while (state := wait(futures, _PROGRESS_EVERY_S, FIRST_EXCEPTION)).not_done:
+                    for future in state.done:
+                        future.result()
                     progress(int(_PARTS * sum(runs.values()) / len(runs)), _PARTS)
                 return [future.result() for future in futures]
             finally:
                 is_wanted = False
+
+
+def _check_pace(steps: float, share_done: float) -> None:
+    if steps > MOST_STEPS * share_done:
+        raise TooLong(steps / share_done)
 
 
 class _Run:
@@ -105,6 +124,10 @@ class _Run:
     def is_at_rest(self) -> bool:
         return bool(self._clock[kernel.AT_REST])
 
+    @property
+    def cell_steps(self) -> int:
+        return int(self._clock[kernel.WORK])
+
     def advance(self, until: float) -> None:
         """One chunk of work."""
         tables = self._ground, self._row_of, self._state, self._links, self._wet, self._ends, self._flux, self._clock
@@ -136,7 +159,7 @@ class _Run:
             volume_left_m3=float(self._clock[kernel.LEFT]) * area,
             end_s=self.time_s,
             is_at_rest=self.is_at_rest or not speed.any(),
-            cell_steps=int(self._clock[kernel.WORK]),
+            cell_steps=self.cell_steps,
             frames=self._frames,
             watched=np.array(self._readings),
         )

@@ -15,6 +15,7 @@ from slopedesk.studies.result_parts import DASHES
 
 _COLOURS = (look.ACCENT, look.VERMILION, look.GREEN, look.ORANGE, look.INK)
 _MOST_SAMPLES = 2000
+_QUIET_SHARE = 0.1
 
 
 def section_line(inputs: DebrisFlow, result: DebrisFlowResult) -> FloatArray:
@@ -52,15 +53,22 @@ def section(result: DebrisFlowResult, line: FloatArray) -> list[Block]:
             Line(along, greatest, tr("Greatest depth"), look.MUTED, "dashed"),
             Line(along, depths(result.depth_at(place)), tr("Depth at this time"), width=1.8),
         ]
-        return Chart("", distance, Axis(tr("Depth (m)"), (0, 1.1 * float(np.nanmax(greatest)) or 1)), series, 0.4)
+        return Chart(
+            "", distance, Axis(tr("Depth (m)"), (0, 1.1 * float(np.nanmax(greatest)) or 1)), series, 0.5, tallest_pt=185
+        )
 
     return [
         Chart("", distance, Axis(tr("Elevation (m)")), profile, 0.35),
-        Film(tr("Depth along the section"), result.times_s, frame),
+        Film(tr("Depth along the section"), result.times_s, frame, printed=result.telling_frames),
     ]
 
 
 def gauge_charts(result: DebrisFlowResult) -> list[Chart]:
+    """Up to the time after which every gauge stays under a tenth of its greatest depth and speed."""
+    series = np.array([each for gauge in result.gauges for each in (gauge.depths_m, gauge.speeds_m_s)])
+    (busy,) = np.nonzero((series > _QUIET_SHARE * series.max(axis=1, keepdims=True)).any(axis=0))
+    end = result.times_s[min(busy[-1] + 1, len(result.times_s) - 1) if len(busy) else -1]
+
     def chart(title: str, axis: str, key: str) -> Chart:
         lines = [
             Line(
@@ -72,7 +80,7 @@ def gauge_charts(result: DebrisFlowResult) -> list[Chart]:
             )
             for place, gauge in enumerate(result.gauges)
         ]
-        return Chart(title, Axis(tr("Time (s)")), Axis(axis), lines, 0.35)
+        return Chart(title, Axis(tr("Time (s)"), (0, end or 1)), Axis(axis), lines, 0.35)
 
     return [
         chart(tr("Depth at the gauges"), tr("Depth (m)"), "depths_m"),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -26,11 +27,11 @@ _ARRIVALS_S = (1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 3600)
 _MOST_GROUND = 0.95
 _MARGIN = 0.12
 
-_RELEASE = Symbol("square", None, 5, look.INK, 1.0)
+_RELEASE = Symbol("square", None, 5, look.INK, 0.6)
 _NUMBER = Symbol("circle", "#ffffff", 1.5, look.INK, 0.6)
 _SECTION = Symbol("square", None, 5, look.GREEN, 1.4)
 _SECTION_END = Symbol("circle", look.GREEN, 2.5, "#ffffff")
-_ROAD = Symbol("square", None, 5, look.MUTED, 1.8)
+_ROAD = Symbol("square", look.MUTED, 5, "#ffffff", 0.8)
 _HOUSE = Symbol("square", "#ffffff", 2.2, look.MUTED)
 _HOUSE_HIT = Symbol("diamond", look.INK, 3.8, "#ffffff")
 
@@ -45,6 +46,7 @@ class Maps:
         names = [tr("Slope unit {number}", number=each.unit) if each.unit else "" for each in result.sources]
         releases = _releases(result)
         self._shapes: list[Shapes] = [shapes_of(releases, _RELEASE, names)]
+        self._shapes.append(shapes_of(shapely.boundary(releases), _RELEASE, names))  # a line shows on dark ground too
         middles = shapely.get_coordinates(shapely.point_on_surface(releases))
         self._numbers = [markers_of(middles, _NUMBER, [str(each.unit) for each in result.sources])] * any(names)
         self._markers: list[Markers] = []
@@ -59,8 +61,9 @@ class Maps:
             self._key.append((_SECTION, tr("Line of the section")))
         if result.houses:
             hit = [each.shape for each in result.houses.touched]
-            for shapes, symbol in ((result.houses.shapes, _HOUSE), (hit, _HOUSE_HIT)):
-                self._markers.append(markers_of(shapely.get_coordinates(shapely.centroid(shapes)), symbol))
+            numbers = [f"#{each.number}" for each in result.houses.touched]
+            for shapes, symbol, labels in ((result.houses.shapes, _HOUSE, []), (hit, _HOUSE_HIT, numbers)):
+                self._markers.append(markers_of(shapely.get_coordinates(shapely.centroid(shapes)), symbol, labels))
             self._key += [(_HOUSE_HIT, tr("Houses reached")), (_HOUSE, tr("Other houses"))]
         if inputs.gauges:
             self._markers.append(markers_of(inputs.gauges, POINT, [f"G{n + 1}" for n in range(len(inputs.gauges))]))
@@ -74,15 +77,20 @@ class Maps:
             tr("Greatest speed"): classed(dem.holding(worst.speed_m_s), tr("Greatest speed (m/s)"), _SPEEDS_M_S),
             tr("Arrival time"): classed(*arrivals, low_is_worse=True, colours=COOL),
         }
-        views = {name: self._map(each, *self._numbers) for name, each in overlays.items()}
+        views = {name: self._map(each, [*self._markers, *self._numbers]) for name, each in overlays.items()}
         # In the title, which is printed with each map: one page may be handed on without the others.
         return MapFigure(tr("Debris-flow hazard map (not a statutory zone map)"), views)
 
     def film(self) -> Film:
-        def frame(place: int) -> Map:
-            return self._map(classed(self._result.depth_at(place), tr("Depth (m)"), self._depths))
+        """Without the numbers of houses and releases, which would hide the flow on a small picture."""
+        markers = [
+            replace(each, labels=[""] * len(each.keys)) if each.symbol is _HOUSE_HIT else each for each in self._markers
+        ]
 
-        return Film(tr("The flow in time"), self._result.times_s, frame)
+        def frame(place: int) -> Map:
+            return self._map(classed(self._result.depth_at(place), tr("Depth (m)"), self._depths), markers)
+
+        return Film(tr("The flow in time"), self._result.times_s, frame, printed=self._result.telling_frames)
 
     @property
     def _depths(self) -> Sequence[float]:
@@ -101,8 +109,8 @@ class Maps:
         east, north = np.minimum((x.max() + margin, y.max() + margin), dem.box[2:]).tolist()
         return west, south, east, north
 
-    def _map(self, overlay: Overlay, *more: Markers) -> Map:
-        return terrain_map(self._result.dem, overlay, self._shapes, [*self._markers, *more], self._key, self._extent)
+    def _map(self, overlay: Overlay, markers: Sequence[Markers]) -> Map:
+        return terrain_map(self._result.dem, overlay, self._shapes, markers, self._key, self._extent)
 
 
 def arrival_edges(arrival_s: FloatArray) -> list[float]:

@@ -74,6 +74,13 @@ class DebrisFlowResult(Result):
     search: SkipValidation[SearchInputs | None] = Field(exclude=True)
     flows: SkipValidation[list[Flow]] = Field(exclude=True)
 
+    @property
+    def telling_frames(self) -> list[int]:
+        """Places in `times_s`: the start, when a quarter and three quarters of the ground is reached, and the end."""
+        arrivals, last = self.worst.arrival_s[np.isfinite(self.worst.arrival_s)], len(self.times_s) - 1
+        between = np.searchsorted(self.times_s, np.quantile(arrivals, (0.25, 0.75))).tolist() if len(arrivals) else []
+        return [0, *(min(place, last) for place in between), last]
+
     def depth_at(self, place: int) -> Grid:
         """The deepest of the runs at one of `times_s`, or NaN. A run that has ended stays as it was."""
         depths = np.full(self.dem.values.size, np.nan)
@@ -86,7 +93,7 @@ class DebrisFlowResult(Result):
 def run(inputs: DebrisFlow, site: Site) -> DebrisFlowResult:
     if problems := dict(misfits(inputs)):
         raise InputError(problems)
-    from slopedesk.engine.debris_flow.simulation import Simulation
+    from slopedesk.engine.debris_flow.simulation import Simulation, TooLong
 
     if inputs.stability_study:
         with beside("stability_study"):
@@ -103,7 +110,17 @@ def run(inputs: DebrisFlow, site: Site) -> DebrisFlowResult:
     sources = sources_of(inputs, dem, site)
     debris = Debris(inputs.friction, inputs.turbulence_m_s2, inputs.momentum_factor, inputs.viscosity_m2_s)
     simulation = Simulation(dem.values, dem.cell_x, debris, _times(inputs.duration_s), inputs.arrival_depth_m, watched)
-    flows = simulation.flows([each.release for each in sources.each], site.progress)
+    try:
+        flows = simulation.flows([each.release for each in sources.each], site.progress)
+    except TooLong as error:
+        problem = msg(
+            "Following this for {time:,g} s on cells of {cell:.3g} m could take about {hours:,.0f} hours of computing. "
+            "Use larger cells, a shorter time, fewer releases or less viscosity.",
+            time=inputs.duration_s,
+            cell=dem.cell_x,
+            hours=error.hours,
+        )
+        raise InputError({("duration_s",): problem}) from error
     worst = envelope(flows, dem.values.shape)
     times = [frame.time_s for frame in max(flows, key=lambda flow: flow.end_s).frames] if flows else [0.0]
     at_risk = {key: exposed(each, dem, worst, [each.unit for each in sources.each]) for key, each in features.items()}

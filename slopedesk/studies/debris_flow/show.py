@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, facts, number_cell
+from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import beside_limit, fixed, plain, significant
 from slopedesk.studies.debris_flow.charts import gauge_charts, section, section_line
@@ -10,7 +10,7 @@ from slopedesk.studies.debris_flow.inputs import DebrisFlow
 from slopedesk.studies.debris_flow.maps import Maps
 from slopedesk.studies.debris_flow.run import DebrisFlowResult, Gauge, Run
 from slopedesk.studies.debris_flow.touched import Exposed, Touched
-from slopedesk.studies.input_text import assumptions, given_facts
+from slopedesk.studies.input_text import assumptions, given_facts, two_to_a_row
 from slopedesk.studies.result_parts import numeric_columns, warning_notes
 from slopedesk.studies.stability_3d.inputs import SearchInputs
 
@@ -24,7 +24,7 @@ def show(inputs: DebrisFlow, result: DebrisFlowResult) -> list[Block]:
     if result.runs:
         line = section_line(inputs, result)
         maps = Maps(inputs, result, line)
-        blocks += [maps.hazard(), *_reading(result), *_touched(tr("Houses reached"), result.houses)]
+        blocks += [maps.hazard(), *_reading(result), *_touched(tr("Houses reached"), result.houses, is_numbered=True)]
         blocks += [*_touched(tr("Roads reached"), result.roads), maps.film()]
         if len(result.runs) > 1:
             blocks.append(Note(tr("Each release runs alone from time 0. Where they overlap, the worst is shown.")))
@@ -43,7 +43,7 @@ def show(inputs: DebrisFlow, result: DebrisFlowResult) -> list[Block]:
     blocks += [Heading(tr("Assumptions")), *assumptions(inputs, without=unused), Note(limits)]
     if inputs.stability_study and result.search:
         chose = given_facts(result.search, SearchInputs.model_fields)
-        blocks += [Heading(tr("The search that chose the releases")), facts(chose)]
+        blocks += [Heading(tr("The search that chose the releases")), two_to_a_row(chose)]
     return blocks
 
 
@@ -113,19 +113,21 @@ def _unit(number: int | None) -> Cell:
     return Cell(str(number), number) if number else Cell()
 
 
-def _touched(title: str, exposed: Exposed | None) -> list[Block]:
+def _touched(title: str, exposed: Exposed | None, *, is_numbered: bool = False) -> list[Block]:
     if not (exposed and exposed.touched):
         return []
     has_length = any(each.length_m is not None for each in exposed.touched)
     has_unit = any(each.unit for each in exposed.touched)
 
     def row(each: Touched) -> list[Cell]:
-        cells = [Cell(each.name or tr("No. {number} in the file", number=each.number)), number_cell(each.arrival_s, 0)]
+        cells = [Cell(each.name or tr("No. {number} in the file", number=each.number))]
+        cells += [Cell(f"#{each.number}", each.number)] * is_numbered + [number_cell(each.arrival_s, 0)]
         cells += [number_cell(each.depth_m, 2), number_cell(each.speed_m_s, 1)]
         return cells + [number_cell(each.length_m, 0)] * has_length + [_unit(each.unit)] * has_unit
 
     more = [tr("Length covered (m)")] * has_length + [tr("Deepest from unit")] * has_unit
-    columns = [Column(tr("Name")), *_worst_columns(), *numeric_columns(*more)]
+    on_map = numeric_columns(tr("On the map")) * is_numbered
+    columns = [Column(tr("Name")), *on_map, *_worst_columns(), *numeric_columns(*more)]
     return [Heading(title), Table(columns, [*map(row, exposed.touched)])]
 
 

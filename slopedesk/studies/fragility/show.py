@@ -8,7 +8,7 @@ from slopedesk.display import look
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, number_cell
 from slopedesk.display.charts import Axis, Chart, Line, Points, Series
 from slopedesk.display.language import listed, tr
-from slopedesk.display.numbers import NONE, fixed, percent, ranged, significant
+from slopedesk.display.numbers import NONE, fixed, percent, significant
 from slopedesk.engine.discrimination import wilson_share
 from slopedesk.engine.fragility import Counts, Curve
 from slopedesk.studies.fragility.inputs import Fragility
@@ -17,12 +17,13 @@ from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.result_parts import DASHES, numeric_columns, percent_cell, warning_notes
 
 _MOST_HEADLINES, _MOST_LEVELS, _FEW_OUTCOMES = 4, 16, 10
+_TALLEST_PT = 185  # two classes, each with its table, fit a page
 _LEAST_DAMAGING_GAL = 50  # the strongest shaking on record is some 4 g, or 40 m/s²
 
 
 def show(inputs: Fragility, result: Fits) -> list[Block]:
     figures = [_headline(each) for each in result.classes[:_MOST_HEADLINES]]
-    warnings = [tr("These records are synthetic")] if result.synthetic else []
+    warnings = [tr("The records are synthetic.")] if result.synthetic else []
     blocks: list[Block] = [Figures(figures)]
     blocks += warning_notes((*warnings, *fit_warnings(result.classes)))
     blocks += [Heading(tr("Fitted curves")), fit_table(result.classes)]
@@ -30,7 +31,7 @@ def show(inputs: Fragility, result: Fits) -> list[Block]:
         reach = max(each.counts.gal.max() for each in result.classes)
         blocks.append(curves_chart([(each.name, each.fit.curve) for each in result.classes], reach))
     for each in result.classes:
-        blocks += [Heading(each.name), fit_chart(each), _shares(each)]
+        blocks += [Heading((chart := fit_chart(each)).title), chart, _shares(each)]
     band = tr("A band holds the true chance at any one acceleration 95 times in 100, if the curve is lognormal.")
     return [*blocks, Heading(tr("Assumptions")), *assumptions(inputs, without=("classes", "records")), Note(band)]
 
@@ -62,7 +63,7 @@ def fit_warnings(classes: Sequence[Fitted]) -> Iterator[str]:
 def fit_table(classes: Sequence[Fitted]) -> Table:
     def interval(ends: tuple[float, float] | None, is_fixed: bool, decimals: int) -> Cell:
         if ends:
-            return Cell(ranged(round(ends[0], decimals), round(ends[1], decimals)))
+            return Cell(" – ".join(fixed(end, decimals) for end in ends))
         return Cell(tr("fixed") if is_fixed else tr("unbounded"), tone="muted")
 
     titles = tr("Median (gal)"), tr("95% interval"), "δr", tr("95% interval"), "ζ", tr("Log-likelihood")
@@ -107,9 +108,8 @@ def fit_chart(each: Fitted) -> Chart:
 
 
 def _chart(title: str, reach_gal: float, series: Sequence[Series]) -> Chart:
-    return Chart(
-        title, Axis(tr("Acceleration (gal)"), (0, reach_gal)), Axis(tr("Chance of failure"), (0, 1.02)), series
-    )
+    across, up = Axis(tr("Acceleration (gal)"), (0, reach_gal)), Axis(tr("Chance of failure"), (0, 1.02))
+    return Chart(title, across, up, series, tallest_pt=_TALLEST_PT)
 
 
 def _pooled(counts: Counts) -> Counts:

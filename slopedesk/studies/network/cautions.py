@@ -46,7 +46,7 @@ def _of_slopes(result: Reliability) -> Iterator[str]:
 def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
     layout = result.layout
     if inputs.synthetic:
-        yield tr("These roads are synthetic")
+        yield tr("The roads are synthetic.")
     if loose := _unlisted_dead_ends(inputs, layout):
         yield tr(
             "These ends have only one link, and are no settlement, hub or journey's end: {names}. Check their "

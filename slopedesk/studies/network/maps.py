@@ -1,12 +1,14 @@
 """The network on the map, and as layers for a GIS."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from slopedesk.display import look
 from slopedesk.display.blocks import MapFigure
 from slopedesk.display.language import tr
+from slopedesk.display.maps.grading import class_names
 from slopedesk.display.maps.layers import Legend, Map, Markers, Shapes, Symbol
 from slopedesk.display.maps.terrain import POINT, WARM, markers_of, shapes_of
 from slopedesk.display.numbers import percent
@@ -17,13 +19,13 @@ from slopedesk.model.names import identity
 from slopedesk.studies.network.inputs import RoadNetwork
 from slopedesk.studies.network.result import LinkResult, Reliability, SlopeResult
 from slopedesk.studies.network.wording import aim_name, amount, chance
-from slopedesk.studies.result_parts import class_names
 
 _EDGES = (0.01, 0.05, 0.2, 0.5)
-_MARKED = 5
+_MARKED, _MOST_NAMED = 5, 30
 _MARGIN = 0.08
 _ROAD = Symbol("square", look.RULE, 5, look.MUTED, 0.4)
 _APART = Symbol("square", look.VERMILION, 5, look.INK, 1.2)
+_MIDDLE = Symbol("circle", "#ffffff", 1.2, look.INK, 0.5)
 _HUB = Symbol("square", look.ACCENT, 6, look.INK)
 _SLOPE = Symbol("triangle", look.ORANGE, 5)
 
@@ -50,7 +52,9 @@ def _closures(result: Reliability) -> Map:
     for rank, (rows, name) in enumerate(_classes(chances)):
         symbol = Symbol("square", WARM[rank], 5, WARM[rank], 0.5 + 0.3 * rank)
         parts.append((_links(result, [row for row in rows if chances[row]], symbol, keys.__getitem__), name))
-    return _map(result, tr("Chance of closing"), [*parts, *_places(result)])
+    worst = sorted(range(len(chances)), key=lambda row: -chances[row])
+    names = _link_names(result, worst, keys.__getitem__)
+    return _map(result, tr("Chance of closing"), [*parts, names, *_places(result)])
 
 
 def _cut_off(result: Reliability) -> Map:
@@ -72,6 +76,7 @@ def _protection(result: Reliability) -> Map:
         symbol = Symbol("square", WARM[-1 - place], 5, WARM[-1 - place], 2 - 0.3 * place)
         parts.append((_links(result, [row], symbol, key), f"{place + 1}. {result.links[row].name[:24]}"))
     slopes = _slopes(result, [result.slopes[row].name for row in result.best_slopes[:_MARKED]], _SLOPE)
+    parts.append(_link_names(result, result.best_links, key))
     return _map(result, aim_name(result, result.aim), [*parts, *_places(result), (slopes, tr("Best slopes"))])
 
 
@@ -115,6 +120,14 @@ def _links(
 ) -> Shapes:
     keys = [key(row) if key else result.links[row].name for row in rows]
     return shapes_of([result.layout.lines[row] for row in rows], symbol, keys)
+
+
+def _link_names(result: Reliability, rows: Sequence[int], key: Callable[[int], str]) -> Part:
+    """Halfway along the first of these links. The pointer reads out the same there as on the line."""
+    named = rows[:_MOST_NAMED]
+    middles = [result.layout.lines[row].interpolate(0.5, normalized=True).coords[0] for row in named]
+    markers = markers_of(middles, _MIDDLE, [result.links[row].name for row in named])
+    return replace(markers, keys=[*map(key, named)]), ""
 
 
 def _slopes(result: Reliability, codes: Sequence[str], symbol: Symbol) -> Markers:

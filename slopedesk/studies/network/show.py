@@ -112,8 +112,8 @@ def _journeys(reasons: Reasons) -> list[Block]:
     titles = [tr("Stays connected"), error, tr("Usual way (km)"), tr("Mean detour (km)"), error]
     money = [tr("Detour loss ({unit})", unit=unit), money_error, tr("With journeys given up ({unit})", unit=unit)]
     return [
-        *_section(tr("Journeys"), [tr("Journey")], titles[: len(links[0]) - 1] if links else [], links),
-        *_section(tr("Loss in one storm"), [tr("Journey")], [say(VEHICLES), *money, money_error], losses),
+        *_section(tr("Journeys"), [tr("Journey")], titles[: len(links[0]) - 1] if links else [], links, math.inf),
+        *_section(tr("Loss in one storm"), [tr("Journey")], [say(VEHICLES), *money, money_error], losses, math.inf),
     ]
 
 
@@ -155,6 +155,8 @@ def _protection(reasons: Reasons) -> list[Block]:
         *_section(tr("Best slopes to protect"), [tr("Slope"), tr("Link")], [tr("Chance of failing"), *titles], slopes),
         Note(tr("Each row protects that one alone, and fully. Reductions do not add up, and no cost is weighed.")),
     ]
+    if max(len(result.best_links), len(result.best_slopes)) > _MOST_RANKED:
+        blocks.append(Note(tr("Only the best {count} links and slopes are listed.", count=_MOST_RANKED)))
     first, *others = (result.links[row].gains[aim] for row in result.best_links[:2])
     if others and first.value - others[0].value < 2 * (first.error + others[0].error):
         blocks.append(Note(tr("The first two links are too close to tell apart. More trials may settle their order.")))
@@ -221,7 +223,7 @@ def _section(
 ) -> list[Block]:
     columns = [*map(Column, words), *numeric_columns(*numbers)]
     shown = rows[: int(min(most, len(rows)))]
-    more = tr("The first {shown:,} of {count:,}. The GIS layers have them all.", shown=len(shown), count=len(rows))
+    more = tr("The first {shown:,} of {count:,}. A map's GIS layers have all.", shown=len(shown), count=len(rows))
     return [Heading(title), Table(columns, shown), *[Note(more)] * (len(rows) > most)] if rows else []
 
 

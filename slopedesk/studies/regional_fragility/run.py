@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from slopedesk.display.language import say
+from slopedesk.display.maps.grading import class_names
 from slopedesk.engine.arrays import FloatArray
 from slopedesk.engine.fragility import IZU, IZU_RANGE_GAL, Counts, Curve
 from slopedesk.engine.meshes import STREAM_LIMITS
@@ -20,7 +21,6 @@ from slopedesk.studies.links import FRAGILITY
 from slopedesk.studies.regional_fragility.inputs import FixedParameters, Region
 from slopedesk.studies.regional_fragility.inventory import listed_places, mapped_places
 from slopedesk.studies.regional_fragility.meshes import Meshes, meshes_of
-from slopedesk.studies.result_parts import class_names
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Result
 

@@ -60,7 +60,7 @@ def _headline(result: RegionResult) -> Figures:
 def _warnings(inputs: Region, result: RegionResult) -> Iterator[str]:
     yield from map(say, result.dem.notes)
     if result.synthetic:
-        yield tr("The terrain is synthetic.") if result.dem.synthetic else tr("These records are synthetic")
+        yield tr("The terrain is synthetic.") if result.dem.synthetic else tr("The records are synthetic.")
     if (distance := result.grids.nearest_to_fault_km) > _DISTANT_FAULT_KM:
         yield tr(
             "The fault is {distance:,.0f} km from the nearest mesh. If it should be nearer, check its coordinates: "
@@ -72,7 +72,10 @@ def _warnings(inputs: Region, result: RegionResult) -> Iterator[str]:
         if inputs.mesh_m != _PAPER_MESH_M:
             yield tr("The Izu curves are for meshes of 500 m, and do not hold for another size.")
     if result.extrapolated_meshes:
-        yield tr("Meshes shaken more or less than any behind their curve: {count:,}.", count=result.extrapolated_meshes)
+        yield tr(
+            "Meshes shaken outside the range of their curve's records: {count:,}. Their chances are extrapolated.",
+            count=result.extrapolated_meshes,
+        )
     if result.landslides_outside:
         yield tr("Landslides that lie in no mesh, and are left out: {count:,}.", count=result.landslides_outside)
     if inputs.curves == "inventory":

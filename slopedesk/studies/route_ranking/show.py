@@ -88,7 +88,7 @@ def _table(pairs: Sequence[tuple[Section, SectionResult]]) -> Table:
         ]
         for section, outcome in pairs
     ]
-    titles = ["km", tr("Traffic"), *RANKS, tr("Score"), tr("Per km"), tr("Traffic index")]
+    titles = ["km", tr("Traffic"), *RANKS, tr("Section score"), tr("Per km"), tr("Traffic index")]
     return Table([Column(tr("Road section")), *numeric_columns(*titles)], rows)
 
 

@@ -64,7 +64,7 @@ def _unused(inputs: SeismicRisk) -> set[str]:
 def _warnings(inputs: SeismicRisk, result: SeismicRiskResult) -> Iterator[str]:
     risk, hazard, loss = result.annual_risk, result.hazard, result.loss
     if result.synthetic:
-        yield tr("These records are synthetic")
+        yield tr("The records are synthetic.")
     if inputs.source.startswith("izu"):
         yield tr("An Izu curve is the chance of any failure in a 500 m mesh, and so overstates that of one slope.")
     if inputs.source == "rock-blocks" and inputs.relation == "noda":

@@ -1,14 +1,16 @@
 """The maps of `stability-3d`."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from slopedesk.display import look
 from slopedesk.display.blocks import MapFigure
 from slopedesk.display.language import tr
-from slopedesk.display.maps.layers import Symbol
+from slopedesk.display.maps.layers import Markers, Symbol
 from slopedesk.display.maps.terrain import COOL, POINT, classed, markers_of, shapes_of, terrain_map
 from slopedesk.display.maps.view import round_below
 from slopedesk.studies.stability_3d.places import (
@@ -24,6 +26,7 @@ from slopedesk.studies.stability_3d.run import SearchResult, StabilityResult
 _BORDER = Symbol("square", None, 5, look.MUTED, 0.5)
 _DANGEROUS = Symbol("square", None, 5, look.INK, 2)
 _SLIDE = Symbol("circle", "#ffffff", 5, look.INK, 0.8)
+_MOST_NUMBERED = 150  # a map with more markers in sight labels none
 _FACTOR_EDGES = (-math.inf, 0.8, 1, 1.2, 1.5)
 _PERCENT_EDGES = (20, 40, 60, 80, math.inf)
 
@@ -36,8 +39,9 @@ def units_map(result: StabilityResult, search: SearchResult) -> MapFigure:
         shapes_of([shapes[number - 1].boundary for number in dangerous], _DANGEROUS),
     ]
     slides = shapes_of([critical[number] for number in marked], _SLIDE)
-    middles = [shapes[number - 1].representative_point().coords[0] for number in marked]
-    numbers = [markers_of(middles, replace(POINT, radius=1.5), list(map(str, marked)))]
+    numbers = [_numbers(shapes, marked)]
+    others = [unit.number for unit in search.units if unit.number not in marked]
+    all_numbers = [_numbers(shapes, others), *numbers] if len(search.units) <= _MOST_NUMBERED else numbers
     key = [(_DANGEROUS, tr("Dangerous unit"))] * bool(dangerous)
 
     factors = by_unit(search, dem, lambda unit: unit.lowest_factor)
@@ -54,10 +58,15 @@ def units_map(result: StabilityResult, search: SearchResult) -> MapFigure:
     with_slides = [*few, (_SLIDE, tr("Critical surface"))]
     views = {
         tr("Share under 1"): terrain_map(dem, by_share, [*borders, slides], numbers, with_slides, dem.box),
-        tr("Lowest factor"): terrain_map(dem, by_factor, borders, numbers, high, dem.box),
-        tr("Trials with no factor"): terrain_map(dem, by_unsolved, borders, numbers, few, dem.box),
+        tr("Lowest factor"): terrain_map(dem, by_factor, borders, all_numbers, high, dem.box),
+        tr("Trials with no factor"): terrain_map(dem, by_unsolved, borders, all_numbers, few, dem.box),
     }
     return MapFigure(tr("Slope units"), views)
+
+
+def _numbers(shapes: Sequence[Any], numbers: Sequence[int]) -> Markers:
+    middles = [shapes[number - 1].representative_point().coords[0] for number in numbers]
+    return markers_of(middles, replace(POINT, radius=1.5), list(map(str, numbers)))
 
 
 def slide_map(result: StabilityResult) -> MapFigure:

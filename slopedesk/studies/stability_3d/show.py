@@ -7,7 +7,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import beside_limit, fixed, percent, plain
 from slopedesk.engine.stability.setting import SUNK_SHARE, Outcome
 from slopedesk.messages import msg
-from slopedesk.studies.input_text import given_facts
+from slopedesk.studies.input_text import given_facts, two_to_a_row
 from slopedesk.studies.result_parts import numeric_columns, warning_notes
 from slopedesk.studies.stability_3d.charts import section_chart, strengths_chart
 from slopedesk.studies.stability_3d.inputs import METHOD_NAMES, Stability
@@ -99,8 +99,8 @@ def _warnings(inputs: Stability, result: StabilityResult) -> list[str]:
         if weak := sum(not unit.dangerous and bool(unit.share_under_1) for unit in search.units):
             texts.append(
                 tr(
-                    "Units with a factor under 1 that do not count as dangerous: {count:,}. That takes more than "
-                    "{share}% of the trials.",
+                    "Units with a factor under 1 that do not count as dangerous: {count:,}. A unit counts only if more "
+                    "than {share}% of its solved trials are under 1.",
                     count=weak,
                     share=plain(inputs.dangerous_percent),
                 )
@@ -160,8 +160,8 @@ def _surface(result: StabilityResult) -> list[Block]:
             (tr("Area of the slip surface"), f"{fixed(result.base_area_m2, 0)} m²"),
             (tr("Greatest depth, upright"), f"{fixed(result.greatest_depth_m, 1)} m"),
             (tr("Sliding direction, from north"), f"{fixed(result.direction_deg, 0)}°"),
-            (tr("Centre"), f"{centre} m"),
-            (tr("Radii"), f"{radii} m"),
+            (tr("Centre: east, north and elevation"), f"{centre} m"),
+            (tr("Radii: along, across and square to both"), f"{radii} m"),
             (tr("Bearing of the long axis"), f"{fixed(surface.aspect_deg, 1)}°"),
             (tr("Dip of the long axis"), f"{fixed(surface.dip_deg, 1)}°"),
         ]
@@ -203,7 +203,7 @@ def _assumptions(inputs: Stability, result: StabilityResult) -> list[Block]:
     if zones is not None:
         unlisted = np.mean(zones[np.isfinite(result.dem.values)] == 0)
         pairs.append((msg("Ground of no listed geology"), percent(float(unlisted), 1)))
-    blocks: list[Block] = [Heading(tr("Assumptions")), facts(pairs)]
+    blocks: list[Block] = [Heading(tr("Assumptions")), two_to_a_row(pairs)]
     if result.search:
         text = tr(
             "The trial sizes are assumed, and both the lowest factor and the share under 1 depend on them. The share "
