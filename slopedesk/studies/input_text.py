@@ -13,7 +13,7 @@ from slopedesk.studies.inputs import ATTACHED_SHAPES, Input, Inputs, StudyInputs
 from slopedesk.studies.site import Site
 
 _LONGEST_TEXT = 600
-_MOST_ROWS_LISTED = 50
+_MOST_ROWS_LISTED, _MOST_COLUMNS_ON_A_LINE = 50, 6
 _PLURAL_UNITS, _CLOSE_UNITS = ("hours", "days", "years"), ("", "°", "%")
 _SAID_AS_WARNINGS = (*StudyInputs.model_fields, "synthetic")
 
@@ -30,7 +30,7 @@ def assumptions(inputs: Inputs, *, without: Collection[str] = ()) -> list[Block]
         value = values[each.key]
         if each.about.from_site or each.key in (*_SAID_AS_WARNINGS, *without) or value in (None, ""):
             continue
-        if each.shape == "table" and value and any(column.columns for column in each.columns):
+        if each.shape == "table" and value and _has_long_rows(each):
             given += _row_facts(each, value)
         else:
             is_default = value == each.default and not each.columns
@@ -42,6 +42,12 @@ def assumptions(inputs: Inputs, *, without: Collection[str] = ()) -> list[Block]
         Note(tr("These inputs are at their defaults, which are assumptions:")),
         two_to_a_row(defaults),
     ]
+
+
+def _has_long_rows(table: Input) -> bool:
+    """Such rows would run into each other in one cell."""
+    is_wide = table.columns[0].key == "name" and len(table.columns) > _MOST_COLUMNS_ON_A_LINE
+    return is_wide or any(column.columns for column in table.columns)
 
 
 def two_to_a_row(pairs: Sequence[tuple[Words, Words]]) -> Table:

@@ -5,12 +5,14 @@ import pytest
 
 from slopedesk.desk import UserError, run_study
 from slopedesk.engine import ahp
+from slopedesk.model.karte import Karte
+from slopedesk.model.slope import Slope
 from slopedesk.studies import study_of
 from slopedesk.studies.ahp_weights import hierarchy
 from slopedesk.studies.ahp_weights.judgments import read_judgment
 from slopedesk.studies.ahp_weights.panel import with_cells, with_items
 from slopedesk.studies.site import Site
-from tests.samples import KARTE
+from tests.samples import KARTE, karte
 
 
 def upper(*rows):
@@ -143,3 +145,12 @@ def test_a_form_of_one_item_has_nothing_to_weigh():
     offered = {start.values.get("karte") for start in study_of("ahp-weights").starts(Site())}
     assert "ahp-karte" in offered
     assert "road-rank" not in offered
+
+
+@pytest.mark.parametrize("synthetic", [False, True])
+def test_a_preview_of_synthetic_slopes_is_synthetic(synthetic):
+    site = Site(
+        all_kartes=lambda form_id: [Karte("001", KARTE, (karte("001", "A"),))],
+        all_slopes=lambda: [Slope("001", synthetic=synthetic), Slope("Unrated", synthetic=True)],
+    )
+    assert run_study("ahp-weights", {"karte": "ahp-karte"}, site).is_synthetic == synthetic

@@ -3,6 +3,7 @@ import pytest
 from slopedesk.desk import Finding, record_findings, run_study, save_study, submit, update_studies
 from slopedesk.desk.study_appraisal import appraise, site_of
 from slopedesk.display.language import explain
+from slopedesk.display.terminal import as_text
 from slopedesk.messages import UserError
 from slopedesk.studies.event_tree.measures import follow_renaming
 from slopedesk.studies.examples import example_values
@@ -106,3 +107,9 @@ def test_every_yen_opens_down_to_the_raters_marks(lead):
     figures = explained(appraise(lead, lead.survey.dossier("001"), saved).blocks())
     assert figures[0][0] == figures[0][1].value == "¥18"
     assert any("Sato" in end.label for end in ends_of(figures[0][1]))
+
+
+def test_the_mark_of_a_provisional_score_is_explained(lead):
+    submit(lead, karte("001", "Sato", "1 1 2 1 1 1 1 1 1"))
+    site = site_of(lead, lead.survey.dossier("001"))
+    assert "† Provisional points" in as_text(run_study("event-tree", {"branches": BRANCHES} | BANDS, site).blocks())

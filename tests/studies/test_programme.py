@@ -111,6 +111,15 @@ def test_the_registers_caveats_and_synthetic_marks_are_shown():
     assert "1 site is marked “σ assumed”" in warnings_in(appraisal.blocks())
 
 
+def test_a_site_is_remarked_as_synthetic_only_among_real_ones():
+    def remarks(*candidates):
+        blocks = run_study("programme", {"budget": 100, "from_register": True}, register(*candidates)).blocks()
+        return next(block for block in blocks if isinstance(block, Table)).rows[0][-1].text
+
+    assert remarks(FENCE) == "σ assumed"
+    assert remarks(FENCE, Candidate("K-2", "K-2", "rainfall", 300, "Frame", 100, 200)) == "synthetic, σ assumed"
+
+
 def test_decisions_and_the_basis_hold_in_either_language():
     def offered():
         return [replace(FENCE, site={"en": "K-1 / Rockfall", "ja": "K-1 / 落石"}[language()])]

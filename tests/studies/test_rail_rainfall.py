@@ -18,6 +18,7 @@ from slopedesk.studies import KINDS, example_text, study_of
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.site import Site
 from tests.samples import EMBANKMENT, STUDY, bank, one_year_of_rain
+from tests.warnings_shown import warnings_in
 
 FRAME = {"name": "Frame", "effect_points": 4.26, "cost": 6e7}
 RESTRICTIONS = {"slow": [{"hourly_mm": 30}], "stop": [{"cumulative_mm": 100, "hourly_mm": 50}]}
@@ -302,3 +303,14 @@ def test_a_study_file_answers_the_two_questions_about_rain(tmp_path):
     assert (result.years, result.storms_per_year) == pytest.approx((2, 1), rel=1e-3)
     with pytest.raises(UserError, match="about rain files"):
         run([20], not_total=True)
+
+
+def test_a_measure_that_raises_the_risk_says_why():
+    dear = {"name": "Dear", "effect_points": 0.01, "cost": 1e9}
+    assert "The risk is higher with Dear. " in warnings_in(run([60], measures=[FRAME, dear]).blocks())
+    assert "higher" not in warnings_in(run([60], measures=[FRAME]).blocks())
+
+
+def test_a_storms_small_chance_of_failure_does_not_read_as_none():
+    assert fails(15, 15) < 0.0005
+    assert f"{100 * fails(15, 15):.3f}%" in as_text(run([15]).blocks())

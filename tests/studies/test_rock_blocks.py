@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from slopedesk.desk import run_study
 from slopedesk.display.blocks import Figures, Film
 from slopedesk.display.language import say
 from slopedesk.engine.rock_blocks import simulation
@@ -164,3 +165,10 @@ def test_bad_input_is_refused(change, words):
     with pytest.raises(InputError) as caught:
         run(RockBlocks(**TWO | change), Site())
     assert words in " ".join(map(say, caught.value.by_place.values()))
+
+
+def test_the_made_up_section_says_so():
+    brief = {"seismic_coefficients": [], "duration_s": 0.1}
+    appraisal = run_study("rock-blocks", example_values("rock-blocks") | brief)
+    assert appraisal.is_synthetic
+    assert "This section is synthetic." in warnings_in(appraisal.blocks())

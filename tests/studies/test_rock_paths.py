@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import slopedesk
+from slopedesk.desk import run_study
 from slopedesk.display.language import say
 from slopedesk.studies.examples import example_values
 from slopedesk.studies.inputs import InputError, checked
@@ -120,3 +121,10 @@ def test_the_kernel_loads_with_nowhere_to_keep_its_cache(tmp_path):
     code = "from slopedesk.engine.rock_paths.kernel import _flight_time; print(_flight_time(20.0, 0.0, 10.0))"
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=os.environ | homes, capture_output=True)
     assert done.stdout.split() == [b"2.0"], done.stderr
+
+
+def test_the_made_up_section_says_so_until_it_is_unticked():
+    values = example_values("rock-paths") | {"rocks": 5}
+    assert run_study("rock-paths", values).is_synthetic
+    assert "This section is synthetic." in warnings(values)
+    assert "synthetic" not in warnings(values | {"synthetic": False})

@@ -85,7 +85,8 @@ def test_a_mended_input_is_not_marked_while_it_is_computed(user, studies, slow):
     meanwhile = user.reads(studies.page.editor)
     slow[0].set()
     user.settle()
-    assert marked != meanwhile == user.reads(studies.page.editor)
+    assert ["-1 is too small" in text for text in (marked, meanwhile)] == [True, False]
+    assert meanwhile == user.reads(studies.page.editor)
 
 
 def test_undo_first_takes_back_the_edit_that_is_still_running(user, studies, slow):

@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from slopedesk import desk
 from slopedesk.desk.gauges import put_rain
@@ -108,7 +108,7 @@ def test_long_work_leaves_the_ui_thread_and_can_be_cancelled(user, rainfall):
     QTimer(user.window, interval=10, timeout=cancel_when_shown).start()
     with pytest.raises(Cancelled):
         run_task(user.window, "Working", endless)
-    assert threads != [threading.main_thread()]
+    assert [thread is threading.main_thread() for thread in threads] == [False]
 
 
 def test_choosing_a_fit_that_fails_says_so_and_keeps_the_inputs(user, rainfall):
@@ -167,3 +167,17 @@ def test_a_column_can_be_chosen_after_reading_and_a_total_is_asked_about(user, r
     user.click("Import rain")
     assert "like a running total" in user.messages[-1]
     assert lead.rain(user.survey.gauges["two"]).summary().total_mm == 28
+
+
+def test_a_range_is_no_fault_unless_one_of_its_ends_is(user, rainfall):
+    def faults_with(text):
+        rainfall.editor.fields["sigma"].setText(text)
+        rainfall.flush()
+        user.settle()
+        labels = rainfall.editor.findChildren(QLabel)
+        return [each.text() for each in labels if each.property("role") == "error" and each.text()]
+
+    rainfall.fill_from_example()
+    assert faults_with("1.5~2.5") == []
+    (fault,) = faults_with("0~2.5")
+    assert "0 is too small" in fault

@@ -286,3 +286,10 @@ def test_a_place_says_what_its_numbers_are(editor_of):
 def test_a_tables_rows_are_counted_with_or_without_a_header(editor_of, header):
     hazard = editor_of("seismic-risk", {"hazard": [*header, [100, "5%"], [200, 0.01]]}).fields["hazard"]
     assert "2 rows" in [each.text() for each in hazard.findChildren(QLabel)]
+
+
+def test_a_range_in_a_sections_table_is_no_fault(editor_of):
+    editor = editor_of("rock-paths", example_values("rock-paths") | {"normal_restitution": [{"low": 0.3, "high": 0.4}]})
+    assert said(editor) == []
+    editor.show_values(editor.values() | {"normal_restitution": [1.5]})
+    assert "1.5 is too large" in said(editor)[0]

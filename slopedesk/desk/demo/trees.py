@@ -39,7 +39,7 @@ def landslide_tree(size: float) -> Values:
         "frequency": "bands",
         "bands": list(_BANDS),
         "branches": [
-            {"name": tr("Stops short"), "probability": 0.6, "losses": {repair: yen(20)}},
+            {"name": tr("Stops short of the road"), "probability": 0.6, "losses": {repair: yen(20)}},
             {"name": reaches, "probability": 0.4, "losses": {repair: yen(120), detours: yen(200)}, "branches": on_road},
         ],
         "measures": [

@@ -58,7 +58,10 @@ class GroupWeights(Weights):
 
 
 class KarteWeights(Result):
-    """`new` is None if the karte's items have changed since `old`, the version that was judged."""
+    """`new` is None if the karte's items have changed since `old`, the version that was judged.
+
+    It is `synthetic` if a slope of the preview is.
+    """
 
     comparisons: list[GroupWeights]
     points: Mapping[str, list[float]]
@@ -67,6 +70,7 @@ class KarteWeights(Result):
     unfinished: list[tuple[Words, list[str]]] = Field(exclude=True)
     old: Form = Field(exclude=True)
     new: Form | None = Field(exclude=True)
+    synthetic: bool = Field(exclude=True)
 
 
 Matrices = dict[str, FloatArray]
@@ -109,14 +113,17 @@ def _karte_weights(inputs: AhpWeights, site: Site) -> KarteWeights:
         origin = msg("The points come from pairwise judgments by {judges}. {note}", judges=judges, note=inputs.note)
         notes = [note for note in newest.notes if not note.en.startswith(_NOTE_OPENING)]
         new = hierarchy.with_points(newest, points, list(judged), [*notes, in_both_languages(origin)])
+    tried = preview(site.all_kartes(old.id), new) if new else None
+    codes = {each.code for each in tried.slopes} if tried else set()
     return KarteWeights(
         comparisons=list(judged.values()),
         points={item: values.tolist() for item, values in points.items()},
-        preview=preview(site.all_kartes(old.id), new) if new else None,
+        preview=tried,
         unjudged=[each.title for each in every if each.path not in judged and len(each.names) > 1],
         unfinished=[(each.title, names) for each, matrices in given if (names := _unfinished(matrices))],
         old=old,
         new=new,
+        synthetic=any(slope.synthetic and slope.code in codes for slope in site.all_slopes()),
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Heading, Note, Table, facts, money_cell
-from slopedesk.display.karte import karte_notes, score_text
+from slopedesk.display.karte import karte_notes, provisional_note, score_text
 from slopedesk.display.karte_reasons import score_reason
 from slopedesk.display.language import listed, say, tr
 from slopedesk.display.numbers import NONE, money_unit, plain, significant, yen
@@ -30,6 +30,7 @@ def show(inputs: OwnTree, result: TreeRisk) -> list[Block]:
     return [
         _headline(result, reasons),
         *_warnings(result),
+        *([Note(provisional_note())] if result.from_score and result.from_score.karte.is_provisional else []),
         Heading(tr("Event tree")),
         _events(result, reasons),
         *_kinds(result, reasons),

@@ -30,23 +30,23 @@ from slopedesk.studies.result_parts import numeric_columns, plain_cell
 def funded_table(inputs: Programme, result: FundedProgramme) -> Table:
     """The greatest benefit for its cost first. The totals are in the table of budgets, so that this one sorts."""
     reasons, picks = Reasons(inputs, result, result), sorted(funded(result, result), key=lambda pick: -_ratio(pick[1]))
+    is_mixed = _is_mixed(result)
     rows = [
         [
             number_cell(number, 0),
             *_site_cells(site),
             Cell(offer.name),
             *_measure_cells(reasons, site, offer),
-            money_cell(site.risk, None if site.risk is None else partial(risk_reason, site)),
             money_cell(
                 risk_left(site, offer),
                 None if site.risk is None else partial(risk_left_reason, site, offer),
             ),
-            _remarks(site, offer),
+            _remarks(site, offer, is_mixed),
         ]
         for number, (site, offer) in enumerate(picks, 1)
     ]
     names = [Column(tr("Order of\nmerit"), numeric=True), *_site_columns(), Column(say(MEASURE))]
-    return _filled([*names, *_measure_columns(inputs), *_risk_columns(), Column(tr("Remarks"))], rows)
+    return _filled([*names, *_measure_columns(inputs), _risk_columns()[1], Column(tr("Remarks"))], rows)
 
 
 def unfunded_table(inputs: Programme, result: FundedProgramme) -> Table:
@@ -54,17 +54,18 @@ def unfunded_table(inputs: Programme, result: FundedProgramme) -> Table:
     reasons, columns = Reasons(inputs, result, result), _measure_columns(inputs)
     sites = [(site, _best(site)) for site, pick in zip(result.sites, result.picks, strict=True) if pick is None]
     sites.sort(key=lambda pair: (-(pair[0].risk or 0), -_ratio(pair[1]) if pair[1] else 0))
+    is_mixed = _is_mixed(result)
     rows = [
         [
             *_site_cells(site),
             money_cell(site.risk, None if site.risk is None else partial(risk_reason, site)),
             Cell(offer.name if offer else NONE),
             *(_measure_cells(reasons, site, offer) if offer else [Cell(NONE)] * len(columns)),
-            _remarks(site, offer),
+            _remarks(site, offer, is_mixed),
         ]
         for site, offer in sites
     ]
-    first = [*_site_columns(), _risk_columns()[0], Column(tr("Best measure\nfor its cost"))]
+    first = [*_site_columns(), _risk_columns()[0], Column(tr("Best for\nits cost"))]
     return _filled([*first, *columns, Column(tr("Remarks"))], rows)
 
 
@@ -148,13 +149,18 @@ def _risk_columns() -> list[Column]:
     return numeric_columns(tr("Risk before\n({unit}/year)", unit=unit), tr("Risk after\n({unit}/year)", unit=unit))
 
 
-def _remarks(site: Location, offer: Offer | None) -> Cell:
+def _is_mixed(result: FundedProgramme) -> bool:
+    """Whether only some sites are synthetic. If all are, a warning says so once."""
+    return not all(site.is_synthetic for site in result.sites)
+
+
+def _remarks(site: Location, offer: Offer | None, is_mixed: bool) -> Cell:
     remarks = {
         tr("must be done"): site.required,
         tr("kept out"): site.is_excluded,
         tr("no useful measure"): not offer and not site.is_excluded,
         tr("life assumed"): offer and offer.is_life_assumed and offer.life_years,
-        tr("synthetic"): site.is_synthetic and site.is_from_register,
+        tr("synthetic"): is_mixed and site.is_synthetic and site.is_from_register,
     }
     texts = [text for text, holds in remarks.items() if holds]
     return Cell(listed([*texts, *(CAVEATS[each] for each in site.caveats if each in CAVEATS)]), tone="warning")

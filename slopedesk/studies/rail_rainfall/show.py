@@ -31,6 +31,8 @@ from slopedesk.studies.rail_rainfall.show_measures import measure_blocks
 from slopedesk.studies.rail_rainfall.show_rain import return_period_blocks, tail_blocks, tail_warnings
 from slopedesk.studies.result_parts import numeric_columns, warning_notes
 
+_SMALL_CHANCE, _LEAST_CHANCE = 0.01, 1e-6
+
 
 def show(inputs: RailRainfall, result: RainfallRisk) -> list[Block]:
     plane = RainfallPlane(
@@ -155,11 +157,18 @@ def _worst_storms(result: RainfallRisk) -> Table:
             number_cell(storm.cumulative_mm, 1),
             number_cell(storm.hourly_mm, 1),
             number_cell(storm.index, 2),
-            Cell(percent(storm.failure_probability, 1), storm.failure_probability),
+            _chance_cell(storm.failure_probability),
         ]
         for storm in result.worst_storms
     ]
     return Table([Column(tr("Hour ending")), *numeric_columns(*titles)], rows)
+
+
+def _chance_cell(chance: float) -> Cell:
+    """A storm that counts in the risk must not read as 0.0%."""
+    if chance >= _SMALL_CHANCE:
+        return Cell(percent(chance, 1), chance)
+    return Cell(f"{significant(100 * chance, 2)}%" if chance >= _LEAST_CHANCE else "< 0.0001%", chance)
 
 
 def _basis(result: RainfallRisk) -> Table:
@@ -169,6 +178,7 @@ def _basis(result: RainfallRisk) -> Table:
     if result.is_consensus:
         origin = msg("{value}, the raters' consensus and not their mean ({raters})", value=critical, raters=raters)
     pairs: list[tuple[Words, Words]] = [
+        *([(msg("Form"), result.karte.form.title)] if result.karte else []),
         (msg("Critical rainfall L"), origin),
         (msg("Rain index S"), f"R^{result.exponents.m:g} · r^{result.exponents.n:g}"),
         (msg("Rain record"), f"{record.name}, {time_text(record.first)} – {time_text(record.last)}"),

@@ -29,11 +29,23 @@ def measure_blocks(result: RainfallRisk) -> list[Block]:
     return [
         Heading(tr("Measures")),
         _measures(result, reasons),
+        *_raising(result),
         *outlived,
         _chart(result),
         _cumulative(result, present, reasons),
         Note(tr("Undiscounted, as in the paper. A measure's line starts at its cost and ends with its life.")),
     ]
+
+
+def _raising(result: RainfallRisk) -> list[Note]:
+    if not (names := [each.name for each in result.measures if each.risk_reduction < 0]):
+        return []
+    text = tr(
+        "The risk is higher with {measures}. A failure then costs more, because the works must be built again, and "
+        "the gain in L is too small to make up for it.",
+        measures=names,
+    )
+    return [Note(text, warning=True)]
 
 
 def _pays_in_life(measure: MeasureResult) -> bool:

@@ -110,7 +110,7 @@ def _rankings(pairs: Sequence[Pair], result: RockfallRisk) -> Table:
 
 def _chart(result: RockfallRisk) -> list[Chart]:
     blocks = sorted(result.blocks, key=lambda block: -block.annual_risk)[:_MOST_BLOCKS_DRAWN]
-    if not result.by_benefit_per_cost:
+    if len(blocks) < 2 or not result.by_benefit_per_cost:
         return []
     unit, size = money_unit()
 

@@ -166,6 +166,7 @@ class RockBlocks(StudyInputs):
     fallen_beyond_m: Annotated[
         float, Field(strict=True, ge=0.01, le=100), About(msg("A block has fallen beyond"), "m", section=ROCK)
     ] = 0.5
+    synthetic: Annotated[bool, Field(strict=True), About(msg("This section is synthetic"), section=msg("Note"))] = False
 
     @property
     def extra_km(self) -> float:

@@ -5,7 +5,7 @@ from slopedesk.engine.rock_blocks.damage import PATHS, Pattern
 from slopedesk.messages import Words, msg
 
 BRANCHES = {
-    "no_fall": msg("No fall"),
+    "no_fall": msg("Nothing falls"),
     "fall": msg("Rock falls"),
     "slope": msg("Stays on the slope"),
     "near": msg("To the near lane"),

@@ -1,6 +1,7 @@
 """How a `rock-blocks` result is shown."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from slopedesk.display.blocks import (
@@ -28,6 +29,8 @@ from slopedesk.studies.rock_blocks.inputs import OPERATOR, USERS, RockBlocks
 from slopedesk.studies.rock_blocks.names import BRANCHES, pattern_name
 from slopedesk.studies.rock_blocks.reasons import Reasons, closed_day, one_lane_day
 from slopedesk.studies.rock_blocks.run import REMEDY, Level, RockBlocksResult
+
+_SHOWN_ELSEWHERE = ("ground", "note", "synthetic")
 
 
 def show(inputs: RockBlocks, result: RockBlocksResult) -> list[Block]:
@@ -84,6 +87,8 @@ def _interval(level: Level) -> str:
 
 
 def _warnings(inputs: RockBlocks, result: RockBlocksResult) -> Iterator[str]:
+    if inputs.synthetic:
+        yield tr("This section is synthetic.")
     if result.ending == "failed":
         yield f"{tr('The run failed numerically at {time:.2f} s.', time=result.time_s)} {say(REMEDY)}"
     if failed := sum(level.failed for level in result.levels):
@@ -195,7 +200,8 @@ def _tree(reasons: Reasons) -> Table:
         ]
         for branches, each in zip(tree, reasons.losses.patterns, strict=True)
     ]
-    rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * 5, money_cell(reasons.losses.total, reasons.total)])
+    total = replace(money_cell(reasons.losses.total, reasons.total), tone="strong")
+    rows.append([Cell(tr("Total"), tone="strong"), *[Cell()] * 5, total])
     numbers = tr("No."), tr("Probability"), tr("Loss\n({unit})", unit=unit), tr("Expected\n({unit})", unit=unit)
     forks = tr("Fall"), tr("Furthest reach"), tr("Lanes")
     return Table([*map(Column, forks), *numeric_columns(*numbers)], rows, is_tree=True)
@@ -204,7 +210,7 @@ def _tree(reasons: Reasons) -> Table:
 def _settings(inputs: RockBlocks) -> Table:
     """Two to a row, without those that play no part in this run."""
     values = dict(inputs)
-    shown = [each for each in described(RockBlocks) if each.about.when(values) and each.key not in ("ground", "note")]
+    shown = [each for each in described(RockBlocks) if each.about.when(values) and each.key not in _SHOWN_ELSEWHERE]
     texts = {each.key: value_text(each, values[each.key]) for each in shown if values[each.key] not in (None, "", [])}
     if inputs.road:
         texts["road"] = f"x {' – '.join(map(plain, inputs.road))} m"

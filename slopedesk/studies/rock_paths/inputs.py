@@ -116,6 +116,7 @@ class RockPaths(StudyInputs):
         Seed,
         About(msg("Random seed"), help=msg("The same seed gives the same result."), section=CHANCE),
     ] = 1
+    synthetic: Annotated[bool, Field(strict=True), About(msg("This section is synthetic"), section=msg("Note"))] = False
 
     @property
     def points(self) -> list[tuple[float, float]]:

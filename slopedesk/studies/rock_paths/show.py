@@ -4,6 +4,7 @@ from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Headi
 from slopedesk.display.language import tr
 from slopedesk.display.numbers import fixed, plain, significant
 from slopedesk.messages import Words
+from slopedesk.studies.input_text import value_text
 from slopedesk.studies.inputs import described
 from slopedesk.studies.result_parts import numeric_columns, plain_cell, warning_notes
 from slopedesk.studies.rock_paths.charts import endings_chart, energy_chart, energy_unit, height_chart, paths_chart
@@ -64,7 +65,7 @@ def _headline(result: RockPathsResult) -> Figures:
 
 
 def _warnings(inputs: RockPaths, result: RockPathsResult) -> list[str]:
-    texts = []
+    texts = [tr("This section is synthetic.")] * inputs.synthetic
     if not inputs.surface_source:
         texts.append(
             tr("Restitution and friction are assumed, and decide the result. Check them against fallen rocks.")
@@ -157,8 +158,8 @@ def _settings(inputs: RockPaths) -> Table:
     }
     pairs: list[tuple[Words, Words]] = []
     for each in described(RockPaths):
-        if isinstance(value := getattr(inputs, each.key), int | float):
-            pairs.append((each.about.label, f"{plain(value)} {each.about.unit}".strip()))
+        if each.shape == "number" and (value := getattr(inputs, each.key)) is not None:
+            pairs.append((each.about.label, value_text(each, value)))
         elif text := texts.get(each.key):
             pairs.append((each.about.label, text))
     return facts(pairs)

@@ -56,12 +56,13 @@ def _details(result: Ratios) -> list[Block]:
 def _cautions(result: Ratios) -> list[str]:
     bases = [each.basis for each in result.categories]
     counted = {each.item for each in result.categories}
-    found = [tr("Those records are synthetic.")] * result.synthetic
+    found = [tr("The slopes or counts behind these ratios are synthetic.")] * result.synthetic
     if count := bases.count("adjusted"):
         found.append(
             tr(
                 "Categories with no failed slope, or no sound one: {count}. Their ratio would be 0 or infinite, so one "
-                "slope is added to each, divided as all the slopes are. They are marked provisional.",
+                "slope is added to each, divided as all the slopes are. They are "
+                "“Adjusted” here, and provisional on the form.",
                 count=count,
             )
         )
@@ -100,12 +101,10 @@ def _preview(result: Ratios) -> list[Block]:
         [Cell(each.code), number_cell(each.score, decimals), number_cell(each.new_score, decimals)] for each in slopes
     ]
     columns = [Column(tr("Slope")), Column(tr("Before"), numeric=True), Column(tr("After"), numeric=True)]
-    fitted = tr(
-        "The highest {shown:,} of {count:,}. Ratios fit the slopes that they came from better than others.",
-        shown=len(slopes),
-        count=len(result.preview),
-    )
-    return [Heading(tr("Scores on the new ratios")), Table(columns, rows), Note(fitted)]
+    notes = [tr("Ratios fit the slopes that they came from better than others.")]
+    if len(slopes) < len(result.preview):
+        notes.insert(0, tr("The highest {shown:,} of {count:,}.", shown=len(slopes), count=len(result.preview)))
+    return [Heading(tr("Scores on the new ratios")), Table(columns, rows), *map(Note, notes)]
 
 
 def _is_clear(each: CategoryRatio) -> bool:

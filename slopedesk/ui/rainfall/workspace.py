@@ -20,8 +20,10 @@ from slopedesk.messages import UserError
 from slopedesk.model.form import Form
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of
-from slopedesk.studies.inputs import InputError, Values, checked, described
-from slopedesk.studies.rail_rainfall.run import known, moved
+from slopedesk.studies.inputs import InputError, Values, described
+from slopedesk.studies.rail_rainfall.run import moved
+from slopedesk.studies.ranges.places import Ranged
+from slopedesk.studies.ranges.spread import check_ends, inputs_at
 from slopedesk.studies.site import Site
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.dialogs import confirm
@@ -124,7 +126,10 @@ class RainfallWorkspace(Workspace):
         self.editor.show_problems({})
         try:
             if saved:
-                checked(study_of(KIND).inputs, {**saved.inputs, **known(saved.inputs, site)})
+                study = study_of(KIND)
+                ranged = Ranged(study.inputs, saved.inputs)
+                inputs_at(study, ranged, {}, site)
+                check_ends(study, ranged, site)
         except InputError as error:
             self.editor.show_problems(error.by_place)
 

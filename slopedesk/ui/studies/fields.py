@@ -15,7 +15,7 @@ from slopedesk.ui.widgets.basics import column, label, restyle, row, say_or_hide
 MakeControl = Callable[[Input, Edited], Any]
 """Makes a widget that is also a `Control`."""
 
-_NARROWEST_TEXT, _NUMBER_WIDTH, _WIDEST_NUMBER, _UNIT_WIDTH = 154, 130, 300, 56
+_NARROWEST_TEXT, _NUMBER_WIDTH, _WIDEST_NUMBER, _UNIT_WIDTH = 154, 130, 300, 64
 
 
 class FieldSet:

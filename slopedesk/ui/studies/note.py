@@ -21,6 +21,7 @@ class NoteControl(QPlainTextEdit, Control):
         self._edited = edited
         self._shown: tuple[str, Any] = "", None
         self.setAccessibleName(say(each.about.label))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document().setDocumentMargin(2)
         self.textChanged.connect(self._fit)
         self._fit()
@@ -57,4 +58,6 @@ class NoteControl(QPlainTextEdit, Control):
         document, line, margins = self.document(), self.fontMetrics().lineSpacing(), self.contentsMargins()
         paragraphs = map(document.findBlockByNumber, range(document.blockCount()))
         needed = sum(self.blockBoundingRect(each).height() for each in paragraphs) + line / 2
+        bars, is_cut = Qt.ScrollBarPolicy, needed > _MOST_LINES * line
+        self.setVerticalScrollBarPolicy(bars.ScrollBarAsNeeded if is_cut else bars.ScrollBarAlwaysOff)
         self.setFixedHeight(round(min(max(needed, 2 * line), _MOST_LINES * line)) + margins.top() + margins.bottom())

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import UserError
 from slopedesk.studies.inputs import Input, InputError, Values, checked, described
+from slopedesk.studies.ranges.places import central
 from slopedesk.studies.rock_paths.inputs import SEGMENT_KEYS, RockPaths
 from slopedesk.ui.dialogs import warn
 from slopedesk.ui.studies.controls import Control, Edited
@@ -44,11 +45,16 @@ class SectionControl(QWidget, Control):
         self.canvas, self.table = SectionCanvas(), PointTable(say(each.about.label), KEYS)
         self._problems = label("", "error", wrap=True)
         advice = tr("Drag a point, the start, the track or a fence. Double-click to add a point.")
-        paste = button(tr("Paste a section"), self.paste_section, about=tr("Replace all the points with those copied"))
-        buttons = row(paste, button(tr("Remove the point"), self._remove), None)
-        cut = row(button(tr("Cut from elevation files…"), self.cut_section), None)
+        about_paste = tr("Replace all the points with those copied")
+        buttons = row(
+            button(tr("Paste a section"), self.paste_section, "small", about=about_paste),
+            button(tr("Cut from elevation files…"), self.cut_section, "small"),
+            button(tr("Remove the point"), self._remove, "small"),
+            None,
+            gap=4,
+        )
         self.setLayout(
-            column(self.canvas, label(advice, "muted", wrap=True), buttons, cut, self.table, self._problems, gap=5)
+            column(self.canvas, label(advice, "muted", wrap=True), buttons, self.table, self._problems, gap=5)
         )
         self.table.edited.connect(lambda: self._take(self.table.rows(), refit=True))
         self.table.currentCellChanged.connect(self._choose_row)
@@ -216,7 +222,7 @@ def _fence_of(fence: object) -> tuple[float, float] | None:
 def _surface_problems(values: Values) -> list[str]:
     """The first problem of each column."""
     try:
-        checked(RockPaths, values)
+        checked(RockPaths, central(RockPaths, values))
     except InputError as error:
         names = {each.key: each.about.label for each in described(RockPaths) if each.key in SEGMENT_KEYS}
         firsts = {str(place[0]): (place, problem) for place, problem in reversed(list(error.by_place.items()))}

@@ -48,11 +48,15 @@ class BlocksControl(QWidget, Control):
         )
         about_paste = tr("x and y replace this outline. A block's number, x and y replace all the blocks.")
         chooser = row((self.outline, 1), button(tr("Add a block"), self.add_block), self._remove_block)
-        paste = button(tr("Paste points"), self.paste, about=about_paste)
-        buttons = row(paste, button(tr("Remove the point"), self._remove_point), None)
-        cut = row(button(tr("Cut from elevation files…"), self.cut_section), None)
+        buttons = row(
+            button(tr("Paste points"), self.paste, "small", about=about_paste),
+            button(tr("Cut from elevation files…"), self.cut_section, "small"),
+            button(tr("Remove the point"), self._remove_point, "small"),
+            None,
+            gap=4,
+        )
         advised = label(advice, "muted", wrap=True)
-        self.setLayout(column(chooser, self.canvas, self._problems, advised, buttons, cut, self.table, gap=5))
+        self.setLayout(column(chooser, self.canvas, self._problems, advised, buttons, self.table, gap=5))
         self.table.edited.connect(lambda: self._take(values_of(self.table.rows())["ground"] or [], refit=True))
         self.table.currentCellChanged.connect(self._choose_row)
         self.canvas.picked.connect(lambda point: self.table.setCurrentCell(self._drawn_rows()[point], 0))

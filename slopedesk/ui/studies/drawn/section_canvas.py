@@ -23,6 +23,7 @@ from slopedesk.ui import theme
 from slopedesk.ui.studies.drawn.section_sketch import STEP_M, Handle, Sketch
 
 _HEIGHT, _REACH_PX, _GRID_PX, _MARGIN_PX = 230, 9, 45, 30
+_RAISED_PX = 6  # so that the name under a track at the foot clears the numbers of the axis
 _BLANK_VIEW = QRectF(0, 0, 60, 30)
 _COLOURS = {"point": look.INK, "start": look.ACCENT, "track": look.ORANGE, "fence": look.VERMILION}
 _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
@@ -190,7 +191,8 @@ class SectionCanvas(QWidget):
             painter.setPen(QPen(theme.colour(look.ORANGE), 4))
             painter.drawPolyline(QPolygonF([self.pixel(point) for point in track]))
             painter.setPen(theme.colour(look.WARNING))  # the line's own orange is too pale for letters
-            self._name(painter, tr("Track or road"), self.pixel(((low + high) / 2, track[0][1])) + QPointF(0, 17))
+            name, down = (tr("Road"), -12) if sketch.blocks else (tr("Track or road"), 13)  # fences are named above
+            self._name(painter, name, self.pixel(((low + high) / 2, track[0][1])) + QPointF(0, down))
         painter.setPen(QPen(theme.colour(look.VERMILION), 2))
         for number, (x, height) in enumerate(sketch.fences, start=1):
             top = self.pixel((x, sketch.level(x) + height))
@@ -230,7 +232,8 @@ class SectionCanvas(QWidget):
         across, up = max(self.width() - 2 * _MARGIN_PX, 1), self.height() - 2 * _MARGIN_PX
         scale = min(across / max(self._view.width(), 1), up / max(self._view.height(), 1))
         centre = self._view.center()
-        return QTransform(scale, 0, 0, -scale, self.width() / 2, self.height() / 2).translate(-centre.x(), -centre.y())
+        middle = self.height() / 2 - _RAISED_PX
+        return QTransform(scale, 0, 0, -scale, self.width() / 2, middle).translate(-centre.x(), -centre.y())
 
     def _metres(self, pixel: QPointF) -> Point:
         place = self._transform().inverted()[0].map(pixel)
