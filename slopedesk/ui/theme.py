@@ -22,7 +22,7 @@ MARGIN = 14
 ROW_HEIGHT = 26
 
 _VEIL_ALPHA = 170
-_DIMMING_ALPHA = 90
+_DIMMING_ALPHA = 105
 _SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark, "system": Qt.ColorScheme.Unknown}
 _Role = QPalette.ColorRole
 _PALETTE = {
@@ -87,7 +87,7 @@ def unthemed(on_paper: str, alpha: int = 255) -> QColor:
 def dim(painter: QPainter, area: QRect) -> None:
     """Take the glare off a map in a dark window. All of it darkens alike, so classes still match their legend."""
     if _state.is_dark:
-        painter.fillRect(area, QColor(0, 0, 0, _DIMMING_ALPHA))
+        painter.fillRect(area, unthemed(look.SIDEBAR, _DIMMING_ALPHA))
 
 
 def font(pixels: int, *, bold: bool = False) -> QFont:

@@ -62,6 +62,7 @@ def test_a_new_form_is_typed_pasted_tried_saved_and_rated_on(user, forms):
     assert (forms.editor, form.title.ja, form.version) == (None, "Wall", 1)
     user.window.shell.bench.go_to("rate", "002", form.id)
     user.settle()
+    assert "Enter submits." in user.reads().splitlines()  # it has no notes for Tab to go on to
     user.type("24\n\n")
     assert user.survey.dossier("002").kartes[form.id].score == 3 + 1
 

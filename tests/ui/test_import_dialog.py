@@ -1,5 +1,6 @@
 import pytest
 from openpyxl import Workbook
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
 from slopedesk.studies import study_of
@@ -60,6 +61,20 @@ def test_a_grid_takes_decimal_commas_and_says_what_did_not_fit(user, qtbot):
     grid.paste()
     assert grid.rows() == [{"name": "1,5", "x": "2.5"}, {"name": "b", "x": "1234.5"}]
     assert "did not fit" in user.messages[-1]
+
+
+def test_typing_straight_after_a_click_on_the_current_cell_loses_no_digit(user, qtbot):
+    """Qt would open the cell's editor again a double click's time later, and select what had been typed."""
+    qtbot.addWidget(grid := Grid("Points", [GridColumn("x", "X", "number")]))
+    with qtbot.waitActive(grid):
+        grid.show()
+    grid.setCurrentCell(0, 0)
+    qtbot.mouseClick(grid.viewport(), Qt.MouseButton.LeftButton, pos=grid.visualRect(grid.currentIndex()).center())
+    user.type("1")
+    qtbot.wait(QGuiApplication.styleHints().mouseDoubleClickInterval() + 100)
+    user.type("25")
+    grid.finish_typing()
+    assert grid.rows() == [{"x": "125"}]
 
 
 def test_a_studys_table_has_its_sheet_and_columns_chosen(user, lead, tmp_path):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from slopedesk.desk import form_drafts
 from slopedesk.desk.form_versions import Version
 from slopedesk.desk.forms import choose_version
-from slopedesk.display.blocks import Block, Heading, Note
+from slopedesk.display.blocks import Block, Heading, Note, Table
 from slopedesk.display.form_changes import change_blocks
 from slopedesk.display.language import tr
 from slopedesk.model.form import Form
@@ -60,7 +60,7 @@ def agrees(bench: Bench, verb: str, blocks: Sequence[Block]) -> bool:
     page = BlocksView()
     page.show_blocks(blocks)
     dialog = dialogs.FormDialog(bench.window, verb, column((page, 1)), verb, lambda: None)
-    dialog.resize(860, 460)
+    dialog.resize(*((860, 460) if any(isinstance(each, Table) for each in blocks) else (560, 240)))
     return dialog.ask()
 
 

@@ -31,7 +31,8 @@ class Checklist(QFrame):
             for name, item in form.by_id.items()
             if not marks_only or item in form.scored
         }
-        self.rest = label(tr("Enter submits. Tab goes on to the notes below."), "muted", wrap=True)
+        advice = tr("Enter submits. Tab goes on to the notes below.") if form.unscored else tr("Enter submits.")
+        self.rest = label(advice, "muted", wrap=True)
         self.rest.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._points = {item.id: label() for item in form.scored}
         self._rows = {

@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 else:
     _View = object  # Qt allows a class only one widget among its bases
 
+_Trigger = QTableView.EditTrigger
+EDIT_TRIGGERS = _Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed
+"""Not `SelectedClicked`, which acts after a delay and then selects, and so loses, whatever has been typed meanwhile."""
+
 
 class SheetKeys(_View):
     """Mixed in ahead of a table view, which calls `set_up`."""
@@ -45,7 +49,7 @@ class SheetKeys(_View):
         self.horizontalHeader().setHighlightSections(False)
         self.verticalHeader().setMinimumSectionSize(ROW_HEIGHT)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.setEditTriggers(QTableView.EditTrigger.AllEditTriggers ^ QTableView.EditTrigger.CurrentChanged)
+        self.setEditTriggers(EDIT_TRIGGERS)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setCornerButtonEnabled(False)
         self._offer(tr("Copy"), "Ctrl+C", self.copy)
