@@ -49,24 +49,33 @@ def test_a_study_begun_from_an_example_is_listed_as_unchecked(user, studies):
 
 @pytest.mark.parametrize("key", ["age_years", "note"])
 def test_undo_in_a_field_takes_back_the_typing_and_then_the_last_edit(user, studies, key):
-    def kept():
+    def stored():
         return saved_studies(user.survey)[0][1].inputs[key]
 
     field = begin(user, "Life-cycle cost of a creeping landslide", start=1)[key]
-    before = kept()
+    before = stored()
     field.setFocus()
     field.selectAll()
     user.type("30\n")
     user.settle()
-    edited = kept()
+    edited = stored()
     assert edited in (30, "30")
     user.type("1")
     user.press("Ctrl+Z")
-    assert (field.given(), kept()) == (edited, edited)
+    assert (field.given(), stored()) == (edited, edited)
     user.press("Ctrl+Z")
-    assert (field.given(), kept()) == (before, before)
+    assert (field.given(), stored()) == (before, before)
     user.press("Ctrl+Y")
-    assert (field.given(), kept()) == (edited, edited)
+    assert (field.given(), stored()) == (edited, edited)
+
+
+def test_tab_from_the_last_field_leaves_the_result_where_it_was(user, studies):
+    begin(user, "Life-cycle cost of a creeping landslide", start=1)["note"].setFocus()
+    user.type("Seen\t")
+    user.settle()
+    bar = studies.page.results.verticalScrollBar()
+    assert "Seen" in user.reads(studies.page.results)
+    assert bar.value() == 0 < bar.maximum()
 
 
 def test_pairs_are_judged_by_key_and_by_click_and_the_matrix_keeps_its_reciprocals(user, studies):

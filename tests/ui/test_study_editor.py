@@ -252,6 +252,16 @@ def test_each_of_the_ten_losses_is_named_and_a_blank_one_keeps_its_place(editor_
     assert said(losses)[0].startswith("5 Hits and derails a train, passes over: Give a value.")
 
 
+@pytest.mark.parametrize("tongue", ["en", "ja"])
+def test_the_ten_losses_fit_beside_their_names(editor_of, qtbot, tongue):
+    with speaking(tongue):
+        editor = editor_of("rail-rockfall", example_values("rail-rockfall"))
+        editor.setFixedWidth(455)
+        editor.show()
+        grid = editor.fields["blocks"].detail.controls["losses"].grid
+        qtbot.waitUntil(lambda: grid.columnWidth(0) <= grid.viewport().width() < 300)
+
+
 def test_a_pasted_loss_too_many_is_in_sight(editor_of):
     blocks = editor_of("rail-rockfall", {"blocks": [{"name": "A"}]}).fields["blocks"]
     grid = blocks.detail.controls["losses"].grid

@@ -51,7 +51,8 @@ class FieldSet:
 
     def laid_out(self, each: Input) -> QLayout:
         about, control = each.about, self.controls[each.key]
-        is_named = (about.label == about.section and each.shape != "number") or each.shape in ("flag", "numbers")
+        names_itself = each.shape in ("flag", "numbers") and not about.entries
+        is_named = names_itself or (about.label == about.section and each.shape != "number")
         named = [] if is_named else [label(say(about.label), wrap=True)]
         below = [self._problems[each.key], *([label(say(about.help), "muted", wrap=True)] if about.help else [])]
         if not named or each.shape not in ("number", "text", "choice"):

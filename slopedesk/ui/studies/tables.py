@@ -221,7 +221,8 @@ class NamedListControl(ListControl):
     """A list of numbers with a meaning for each place. A blank keeps its place, so that no number slides to another."""
 
     def __init__(self, each: Input, edited: Edited, make: MakeControl) -> None:
-        super().__init__(each, edited, make)
+        super().__init__(replace(each, about=replace(each.about, label=msg("Value"))), edited, make)
+        self.grid.setAccessibleName(say(each.about.label))
         self.grid.name_rows([entry_name(each, at) for at in range(len(each.about.entries))])
 
     def given(self) -> list[Any] | None:
