@@ -223,3 +223,9 @@ def test_the_map_names_each_link_halfway_along_it():
     named = {label: point for each in closures.markers for label, point in zip(each.labels, each.points, strict=True)}
     for link in TRIANGLE["links"]:
         assert named[link["name"]] == pytest.approx(sum(named[end] for end in link["ends"]) / 2, abs=0.01)
+
+
+def test_a_journey_listed_again_the_other_way_round_is_questioned():
+    again = TRIANGLE | {"pairs": [*TRIANGLE["pairs"], {"start": "b", "end": "A", "vehicles": 100}]}
+    said = ["more than once" in warnings_in(run_study("network", each).blocks()) for each in (TRIANGLE, again)]
+    assert said == [False, True]

@@ -149,3 +149,10 @@ def test_a_fault_with_north_before_east_is_questioned():
 
     assert not questions(EXAMPLE["fault"])
     assert questions([point[::-1] for point in EXAMPLE["fault"]])
+
+
+@pytest.mark.parametrize(("mesh_m", "is_questioned"), [(1000, True), (500, False)])
+def test_a_saved_fit_on_meshes_of_another_size_is_questioned(mesh_m, is_questioned):
+    site = Site(studies=[SavedStudy("fragility", "Izu", example_values("fragility"), {}, None, "0")])
+    appraisal = run_study(KIND, EXAMPLE | {"curves": "saved", "fragility_study": "Izu", "mesh_m": mesh_m}, site)
+    assert ("mesh size of its records" in warnings_in(appraisal.blocks())) == is_questioned

@@ -178,3 +178,9 @@ def test_the_risk_says_how_little_its_rock_block_study_tried(lowest, is_cut_shor
     assert done.result.caveats == ["few_trials"]
     assert "made up" in said
     assert ("Add lower coefficients" in said) == is_cut_short
+
+
+@pytest.mark.parametrize(("median", "is_questioned"), [(0.5, True), (490, False)])
+def test_a_median_typed_in_g_is_questioned(median, is_questioned):
+    blocks = run_study("seismic-risk", CURVE | {"median_gal": median}).blocks()
+    assert ("Check the unit" in warnings_in(blocks)) == is_questioned

@@ -167,3 +167,8 @@ def test_an_area_is_any_two_corners_and_a_line_is_pasted_into_a_row(user, editor
 def test_a_place_can_be_typed(editor, text, value):
     editor.fields["release"].text.setText(text)
     assert editor.values()["release"] == value
+
+
+def test_an_areas_hint_names_its_corners_as_its_help_does(editor):
+    hints = [editor.fields[key].text.placeholderText() for key in ("area", "release")]
+    assert hints == ["west, south; east, north", "east, north; east, north"]

@@ -18,7 +18,7 @@ from slopedesk.studies.result_parts import DASHES, numeric_columns, percent_cell
 
 _MOST_HEADLINES, _MOST_LEVELS, _FEW_OUTCOMES = 4, 16, 10
 _TALLEST_PT = 185  # two classes, each with its table, fit a page
-_LEAST_DAMAGING_GAL = 50  # the strongest shaking on record is some 4 g, or 40 m/s²
+LEAST_DAMAGING_GAL = 50  # the strongest shaking on record is some 4 g, or 40 m/s²
 
 
 def show(inputs: Fragility, result: Fits) -> list[Block]:
@@ -42,10 +42,10 @@ def _headline(each: Fitted) -> Figure:
 
 
 def fit_warnings(classes: Sequence[Fitted]) -> Iterator[str]:
-    if weak := [each.name for each in classes if each.counts.gal.max() < _LEAST_DAMAGING_GAL]:
+    if weak := [each.name for each in classes if each.counts.gal.max() < LEAST_DAMAGING_GAL]:
         yield tr(
             "No acceleration reaches {least} gal in: {names}. Check the unit: 1 g is 980 gal, and 1 m/s² is 100 gal.",
-            least=_LEAST_DAMAGING_GAL,
+            least=LEAST_DAMAGING_GAL,
             names=weak,
         )
     for each in (each for each in classes if not (each.median_is_fixed and each.cov_is_fixed)):

@@ -53,6 +53,12 @@ def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
             "spelling. If a road does end there, list it under Places with 0 residents.",
             names=some_of(loose),
         )
+    if repeated := _repeated_journeys(inputs):
+        yield tr(
+            "These journeys are listed more than once, and every row adds to the loss: {names}. One row should have "
+            "the vehicles of both directions.",
+            names=some_of(repeated),
+        )
     if result.pieces > 1:
         apart = some_of([link.name for link in result.links if not link.is_joined])
         yield tr("The roads are in {count:,} separate pieces. Not joined: {names}.", count=result.pieces, names=apart)
@@ -78,6 +84,13 @@ def _of_roads(inputs: RoadNetwork, result: Reliability) -> Iterator[str]:
         yield tr(
             "Settlements are counted in place of people, because these have no number: {names}.", names=some_of(blank)
         )
+
+
+def _repeated_journeys(inputs: RoadNetwork) -> list[str]:
+    """In either direction."""
+    ends = [frozenset(map(identity, (pair.start, pair.end))) for pair in inputs.pairs]
+    names = {key: f"{pair.start} – {pair.end}" for key, pair in zip(ends, inputs.pairs, strict=True)}
+    return [names[key] for key, count in Counter(ends).items() if count > 1]
 
 
 def _unlisted_dead_ends(inputs: RoadNetwork, layout: Layout) -> list[str]:

@@ -71,6 +71,11 @@ def _warnings(inputs: Region, result: RegionResult) -> Iterator[str]:
         yield tr("The Izu curves come from two earthquakes in one region, and are assumed to hold here.")
         if inputs.mesh_m != _PAPER_MESH_M:
             yield tr("The Izu curves are for meshes of 500 m, and do not hold for another size.")
+    if inputs.curves == "saved" and inputs.mesh_m != _PAPER_MESH_M:
+        yield tr(
+            "A saved fit holds only for the mesh size of its records. Check that they are of {size:,g} m meshes.",
+            size=inputs.mesh_m,
+        )
     if result.extrapolated_meshes:
         yield tr(
             "Meshes shaken outside the range of their curve's records: {count:,}. Their chances are extrapolated.",

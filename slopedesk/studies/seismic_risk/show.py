@@ -7,12 +7,13 @@ from slopedesk.display.blocks import Block, Cell, Column, Figure, Figures, Headi
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import percent, yen
 from slopedesk.engine.seismic_risk import risk_tree
+from slopedesk.studies.fragility.show import LEAST_DAMAGING_GAL
 from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.inputs import described
 from slopedesk.studies.result_parts import money_column, numeric_columns, percent_cell, significant_cell, warning_notes
 from slopedesk.studies.seismic_risk.charts import cumulative_chart, most_cost_chart, risk_charts
 from slopedesk.studies.seismic_risk.inputs import KEYS_OF, SeismicRisk
-from slopedesk.studies.seismic_risk.losses import ENOUGH_TRIALS, ListedLoss
+from slopedesk.studies.seismic_risk.losses import ENOUGH_TRIALS, CurveLoss, ListedLoss
 from slopedesk.studies.seismic_risk.reasons import Reasons, span_text
 from slopedesk.studies.seismic_risk.run import SeismicRiskResult
 
@@ -67,6 +68,11 @@ def _warnings(inputs: SeismicRisk, result: SeismicRiskResult) -> Iterator[str]:
         yield tr("The records are synthetic.")
     if inputs.source.startswith("izu"):
         yield tr("An Izu curve is the chance of any failure in a 500 m mesh, and so overstates that of one slope.")
+    if isinstance(loss, CurveLoss) and loss.curve.median_gal < LEAST_DAMAGING_GAL:
+        yield tr(
+            "The median acceleration is under {least} gal. Check the unit: 1 g is 980 gal, and 1 m/s² is 100 gal.",
+            least=LEAST_DAMAGING_GAL,
+        )
     if inputs.source == "rock-blocks" and inputs.relation == "noda":
         yield tr("Noda's relation is used in its usual form, which has not been checked against the original.")
     if isinstance(loss, ListedLoss) and loss.trials:

@@ -19,6 +19,8 @@ from slopedesk.ui.studies.drawn.relief_dialog import draw_on_relief
 from slopedesk.ui.studies.places import place_of, points_in
 from slopedesk.ui.widgets.basics import button, column, label, row
 
+_HINTS = {"point": msg("east, north"), "area": msg("west, south; east, north")}
+
 
 class ReliefControl(QFrame, Control):
     def __init__(self, each: Input, edited: Edited) -> None:
@@ -26,7 +28,7 @@ class ReliefControl(QFrame, Control):
         self._input, self._edited = each, edited
         self._values: Values = {}
         self.text = LineControl(each, edited)
-        self.text.setPlaceholderText(tr("east, north") if each.shape == "point" else tr("east, north; east, north"))
+        self.text.setPlaceholderText(say(_HINTS.get(each.shape, msg("east, north; east, north"))))
         unit = label(tr("In metres on the elevation model, not latitude and longitude."), "muted", wrap=True)
         self.setLayout(column(row((self.text, 1), button(tr("Draw on the map…"), self.draw), gap=4), unit, gap=3))
         self.setFocusProxy(self.text)
