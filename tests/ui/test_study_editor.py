@@ -105,6 +105,24 @@ def test_each_row_keeps_its_own_tables_as_rows_are_chosen_moved_and_removed(edit
     assert blocks.given() == [first]
 
 
+def test_the_fields_of_a_new_row_stay_in_sight_from_the_blank_row_under_it(editor_of):
+    table = editor_of("life-cycle", {"measures": [{"name": "A", "cost": 1}]}).fields["measures"]
+    table.grid.go_to(1)
+    table.grid.rows.setData(table.grid.rows.index(1, 0), "B")
+    table.grid.go_to(2)
+    assert table.detail.isVisibleTo(table)
+    table.detail.controls["cost"].setText("2")
+    table.finish_editing()
+    table.grid.rows.setData(table.grid.rows.index(2, 0), "C")
+    table.finish_editing()
+    assert table.given() == [{"name": "A", "cost": 1}, {"name": "B", "cost": 2}, {"name": "C"}]
+
+
+def test_a_click_on_the_chosen_cell_opens_no_editor_later_over_what_is_being_typed(editor_of):
+    grid = editor_of("sheet-calibration", {}).fields["records"].grid
+    assert not grid.editTriggers() & grid.EditTrigger.SelectedClicked
+
+
 def test_a_problem_stands_beside_its_field_or_names_its_row_and_column(editor_of):
     block = example_values("rail-rockfall")["blocks"][0] | {"name": "A", "measures": []}
     values = {

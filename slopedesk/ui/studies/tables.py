@@ -68,6 +68,7 @@ class TableControl(QFrame, Control):
         self.grid.rows.show_rows([each for each in as_list(value) if isinstance(each, dict)])
         if self._at >= max(1, len(self.grid.rows.rows)):
             self.grid.go_to(0)
+        self._at = self._carded(self.grid.currentIndex().row())
         self._show_row()
 
     def use_site(self, site: Site) -> None:
@@ -172,9 +173,13 @@ class TableControl(QFrame, Control):
         values = self.grid.rows.row(at)
         return row_name(self._input, values, at), *trail_to(self._input.columns, values, tuple(below))
 
+    def _carded(self, at: int) -> int:
+        """The blank row at the end has no fields, so those of the row just typed stay in sight."""
+        return max(0, min(at, len(self.grid.rows.rows) - 1))
+
     def _choose(self, at: int) -> None:
-        if at >= 0 and at != self._at:
-            self._at = at
+        if at >= 0 and self._carded(at) != self._at:
+            self._at = self._carded(at)
             self._show_row()
             self.show_problems(self._problems)
 
@@ -195,6 +200,8 @@ class TableControl(QFrame, Control):
             self.grid.rows.put(cells)
 
     def _changed(self) -> None:
+        if not self._is_putting:
+            self._at = self._carded(self.grid.currentIndex().row())
         self._show_row()
         self._is_putting = False
         self._edited()

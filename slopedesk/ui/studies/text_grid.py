@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from slopedesk.ui.studies.controls import Edited
 from slopedesk.ui.theme import ROW_HEIGHT
 from slopedesk.ui.widgets.grid import clipboard_cells
+from slopedesk.ui.widgets.sheet_keys import EDIT_TRIGGERS
 
 
 class TextGrid(QTableWidget):
@@ -22,7 +23,7 @@ class TextGrid(QTableWidget):
         self.verticalHeader().setHighlightSections(False)
         self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.setEditTriggers(QTableWidget.EditTrigger.AllEditTriggers ^ QTableWidget.EditTrigger.CurrentChanged)
+        self.setEditTriggers(EDIT_TRIGGERS)
         self.setWordWrap(False)
         self.itemChanged.connect(lambda item: self.enter({(item.row(), item.column()): item.text()}))
 
