@@ -19,7 +19,7 @@ from slopedesk.reports.tables import PADDING, ROW_PADDING, SPACE_AFTER, SPACE_BE
 
 _ROWS_KEPT_TOGETHER, _NOTES_KEPT_TOGETHER = 16, 5
 _TALLEST_MAP, _TALLEST_STILL = 600, 300
-_MOST_LOWERED, _LOWEST_PICTURE = 0.4, 140  # a share of its height, and points
+_MOST_LOWERED, _LOWEST_PICTURE = 0.4, 130  # a share of its height, and points
 
 
 def flowables(blocks: Sequence[Block], width: float = WIDTH) -> list[Flowable]:
@@ -27,7 +27,9 @@ def flowables(blocks: Sequence[Block], width: float = WIDTH) -> list[Flowable]:
     for group in _groups(blocks):
         *leading, last = group
         if chart := next((block for block in group if isinstance(block, Chart)), None):
-            flow.append(_AroundPicture(partial(_all_parts, group, width), chart.height(width)))
+            flow.append(
+                _AroundPicture(partial(_all_parts, group, width), chart.height(width), chart.legend_height(width))
+            )
         elif isinstance(last, MapFigure):
             flow += _maps(last, _all_parts(leading, width), width)
         elif isinstance(last, Film):
@@ -43,10 +45,10 @@ def flowables(blocks: Sequence[Block], width: float = WIDTH) -> list[Flowable]:
 class _AroundPicture(KeepTogether):  # type: ignore[misc]
     """What `make` gives for a picture of some height. The picture is lowered if that keeps it all on this page."""
 
-    def __init__(self, make: Callable[[float], list[Flowable]], height: float) -> None:
+    def __init__(self, make: Callable[[float], list[Flowable]], height: float, legend: float = 0) -> None:
         super().__init__(make(height))
         self._make, self._picture_height = make, height
-        self._lowest = max((1 - _MOST_LOWERED) * height, _LOWEST_PICTURE)
+        self._lowest = legend + max((1 - _MOST_LOWERED) * (height - legend), _LOWEST_PICTURE)
 
     def split(self, width: float, room: float) -> Any:
         self.wrap(width, room)

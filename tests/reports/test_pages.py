@@ -1,5 +1,6 @@
 import re
 import tracemalloc
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -130,3 +131,10 @@ def test_a_japanese_title_breaks_only_where_it_says(pdf):
     columns = [*[Column("対策前リスク\n（万円）", numeric=True)] * 5, *[Column("備考")] * 2]
     write_blocks(pdf, "Report", "Chapter", [Table(columns, [[*[Cell("1.0")] * 5, *[Cell("長い説明" * 9)] * 2]])])
     assert pdf_pages(pdf)[0].count("対策前リスク") == 5
+
+
+def test_a_long_legend_does_not_squash_its_lowered_chart(pdf):
+    chart = replace(CHART, series=[Line([0, 1], [0, place], f"series {place}") for place in range(40)])
+    content = [Spacer(1, HEIGHT - 26 - 260), *flowables([chart, Heading("Next"), rows(12)])]
+    write_pdf(pdf, "Report", [Chapter("Chapter", lambda: content)])
+    assert ["Curve" in text for text in pdf_pages(pdf)] == [False, True]
