@@ -1,13 +1,15 @@
 """A slope."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from slopedesk.messages import Label, UserError, Words, msg
-from slopedesk.model.cells import parse_chainage, parse_degrees
+from slopedesk.model.cells import narrow, parse_chainage, parse_degrees
 from slopedesk.model.names import identity, tidy
 
 _LONGEST_ROUTE_M = 1e8
+_FEW_WITH_DECIMALS = re.compile(r"[0-9]{0,3}\.[0-9]+")
 
 KINDS = {
     "landslide": Label("Landslide", "地すべり"),
@@ -78,6 +80,8 @@ class Slope:
 def parse_field(name: str, text: str) -> str | float | None:
     """The value of one of `TYPED_FIELDS`, from what was typed for it."""
     if name == "chainage_m":
+        if _FEW_WITH_DECIMALS.fullmatch(narrow(text)) and float(narrow(text)):  # 12.1 is more likely kilometres
+            raise UserError(msg("“{value}” could be metres or kilometres. End it with m or km.", value=text))
         return parse_chainage(text) if text.strip() else None
     if name in ("latitude", "longitude"):
         return parse_degrees(text, "NS" if name == "latitude" else "EW") if text.strip() else None

@@ -131,3 +131,7 @@ def test_the_demo_needs_no_display_and_never_overwrites(tmp_path):
     assert "Slopes: 54" in done.stdout
     assert sorted(path.stem[-1] for path in report.parent.glob("synthetic-survey-*.slopedesk")) == ["A", "B", "C"]
     assert all("SYNTHETIC DATA" in page for page in pdf_pages(report))
+
+
+def test_a_chainage_that_could_be_metres_or_kilometres_is_refused(run, rated):
+    assert "metres or kilometres" in run("slope add a.slopedesk K-1 chainage_m=12.1", status=1)

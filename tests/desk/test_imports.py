@@ -9,6 +9,7 @@ from slopedesk.files.ratings import read_ratings
 from slopedesk.files.tables import ReadOptions
 from slopedesk.messages import UserError
 from tests.files.test_ratings import CRACKS, KEYS, OLD, version
+from tests.samples import karte
 
 
 @pytest.fixture
@@ -147,3 +148,12 @@ def test_files_of_ratings_may_complete_each_other_but_not_disagree(office, tmp_p
     assert not lead.survey.dossier("K-1").ratings
     desk.import_ratings(lead, [first, rest], "ahp-karte")
     assert lead.survey.dossier("K-1").ratings[0].marks == {"A": 1, "B": 2, "C": 3}
+
+
+def test_exported_ratings_say_which_scores_are_provisional_and_still_import_back(lead, tmp_path):
+    desk.submit(lead, karte("001", "A"))
+    desk.submit(lead, karte("002", "A", "1 1 2 1 1 1 1 1 1"))
+    desk.export_ratings(lead.survey, file := tmp_path / "ratings.csv")
+    lasts = [line.rsplit(",", 1)[1] for line in file.read_text(encoding="utf-8-sig").splitlines()]
+    assert lasts == ["Score rests on [computed]", "", "provisional points"]
+    assert desk.import_ratings(lead, [file], "ahp-karte").unchanged == 2

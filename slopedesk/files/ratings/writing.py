@@ -3,15 +3,18 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from slopedesk.files.headers import in_language
+from slopedesk.files.headers import computed_header, in_language
 from slopedesk.files.ratings.answers import answer_cell, item_headed, item_header
 from slopedesk.files.ratings.columns import FIELDS, field_headed
 from slopedesk.files.ratings.versions import version_cell
 from slopedesk.files.sheets import Cell
 from slopedesk.files.tables import write_table
+from slopedesk.messages import Label
 from slopedesk.model.form import Form
 from slopedesk.model.items import Item
 from slopedesk.model.rating import Rating
+
+_BASIS, _PROVISIONAL = Label("Score rests on", "点数の根拠"), Label("provisional points", "暫定配点")
 
 
 def write_ratings(path: Path, ratings: Sequence[Rating], language: str) -> None:
@@ -22,14 +25,17 @@ def write_ratings(path: Path, ratings: Sequence[Rating], language: str) -> None:
     items: dict[str, Item] = {}
     for form in versions:
         items |= {name: item for name, item in form.by_id.items() if name not in items}
+    has_provisional = any(one.is_provisional for one in ratings)
     header = [
         *(in_language(label, language) for label in FIELDS.values()),
         *(readable_header(item, versions, language) for item in items.values()),
+        *([computed_header(in_language(_BASIS, language), language)] if has_provisional else []),
     ]
     rows = (
         [
             *_field_cells(one, versions),
             *(answer_cell(one.answers.get(name), one.form.by_id.get(name), language) for name in items),
+            *([in_language(_PROVISIONAL, language) if one.is_provisional else None] if has_provisional else []),
         ]
         for one in ratings
     )

@@ -1,6 +1,5 @@
 """Adds a slope, or edits one."""
 
-import re
 from typing import Any
 
 from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QWidget
@@ -8,7 +7,6 @@ from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QWidget
 from slopedesk import desk
 from slopedesk.display.language import say, tr
 from slopedesk.messages import UserError, msg
-from slopedesk.model.cells import narrow
 from slopedesk.model.names import identity
 from slopedesk.model.slope import FIELD_LABELS, KINDS, TYPED_FIELDS, Slope, chainage_text, parse_field
 from slopedesk.ui.bench import Bench
@@ -74,7 +72,7 @@ class SlopeDialog(FormDialog):
         for name, text in self._texts().items():
             try:
                 if text != self._at_first[name]:
-                    changed[name] = _parsed(name, text)
+                    changed[name] = parse_field(name, text)
             except UserError as error:
                 self.fields[name].setFocus()
                 raise UserError(msg("{place}: {problem}", place=FIELD_LABELS[name], problem=error.message)) from error
@@ -85,10 +83,3 @@ class SlopeDialog(FormDialog):
                 changed["attributes"] = {**self._slope.attributes, **edited}
             desk.edit_slope(self._bench.desk, self._slope.code, **changed)
         self._bench.slope_key = identity(self._texts()["code"])
-
-
-def _parsed(name: str, text: str) -> str | float | None:
-    """As in a table with no unit in its header, a bare chainage such as 12.1 is more likely kilometres than metres."""
-    if name == "chainage_m" and re.fullmatch(r"[0-9]{0,3}\.[0-9]+", narrow(text)) and float(narrow(text)):
-        raise UserError(msg("“{value}” could be metres or kilometres. End it with m or km.", value=text))
-    return parse_field(name, text)
