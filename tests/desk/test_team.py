@@ -21,7 +21,7 @@ CODES = [f"K-{number}" for number in range(1, 13)]
 # Each rater's marks, intuition and note are found in nobody else's work.
 SHEETS = {
     "Aoki": ("1 1 1 1 1 1 1 1 1", 91.25),
-    "Baba": ("1.5 1 1 1 1 1 1 1 1", 82.75),
+    "Bando": ("1.5 1 1 1 1 1 1 1 1", 82.75),
     "Chiba": ("4 4 3 3 1 1 1 1 1", 13.125),
 }
 
@@ -65,11 +65,11 @@ def test_three_packs_go_out_and_come_back_through_a_second_round(office, tmp_pat
     assert all(sorted(order) == sorted(CODES) for order in orders)
 
     desk.merge(lead, [first[0].path])
-    assert owed(lead) == {"Aoki": 0, "Baba": 12, "Chiba": 12}
+    assert owed(lead) == {"Aoki": 0, "Bando": 12, "Chiba": 12}
     assert desk.merge(lead, [pack.path for pack in first]).conflicts == []
     assert desk.open_round(lead, FORM) == CODES[:3]
-    desk.record_consensus(lead, "K-3", FORM, sheet("K-3", "Baba").marks, "agreed because of the cracks")
-    assert owed(lead) == {"Aoki": 2, "Baba": 2, "Chiba": 2}
+    desk.record_consensus(lead, "K-3", FORM, sheet("K-3", "Bando").marks, "agreed because of the cracks")
+    assert owed(lead) == {"Aoki": 2, "Bando": 2, "Chiba": 2}
 
     # The search below can find these secrets: the lead's own file has them all.
     assert all(
@@ -89,8 +89,8 @@ def test_three_packs_go_out_and_come_back_through_a_second_round(office, tmp_pat
     assert desk.merge(lead, [pack.path for pack in [*second, *first]]).conflicts == []
 
     after = lead.survey.dossier("K-1").kartes[FORM]
-    assert after.before.scores == {"Aoki": 100, "Baba": 96.4, "Chiba": 42.7}
-    assert after.scores == {"Aoki": 100, "Baba": 96.4, "Chiba": 92.8}
+    assert after.before.scores == {"Aoki": 100, "Bando": 96.4, "Chiba": 42.7}
+    assert after.scores == {"Aoki": 100, "Bando": 96.4, "Chiba": 92.8}
     # Before: A has C = 1/6, and B, C and D have 1/3. After: A has 1/3, and the rest agree.
     assert (after.before.agreement, after.agreement) == pytest.approx(
         (1 - 0.121 * 5 / 6 - 0.522 * 2 / 3, 1 - 0.121 * 2 / 3)
@@ -104,7 +104,7 @@ def test_a_pack_has_no_one_elses_slopes_drafts_studies_or_removed_photos(office,
     lead = office.new("lead", "K-1", "Zeta-9")
     desk.assign(lead, FORM, ["Aoki"], ["K-1"], per_slope=1)
     save_draft(lead, "K-1", Draft(KARTE, "77.125"))
-    desk.submit(lead, bank("K-1", "Baba"))
+    desk.submit(lead, bank("K-1", "Bando"))
     put_rain(lead, [one_year_of_rain([40])], ["K-1"])
     desk.save_study(lead, "K-1", "rail-rainfall", STUDY)
     removed = photo_file(tmp_path / "K-1.png")
@@ -113,7 +113,7 @@ def test_a_pack_has_no_one_elses_slopes_drafts_studies_or_removed_photos(office,
     (pack,) = desk.export_packs(lead, tmp_path, ["aoki"])
     data = pack.path.read_bytes()
     assert [
-        each for each in (b"Zeta-9", b"77.125", b"Baba", b"annual_risk", removed.read_bytes()) if each in data
+        each for each in (b"Zeta-9", b"77.125", b"Bando", b"annual_risk", removed.read_bytes()) if each in data
     ] == []
 
 
@@ -228,8 +228,8 @@ def test_a_merge_says_when_it_changes_a_closed_round_or_sets_a_consensus_aside(o
 
 def test_a_round_that_a_consensus_ended_is_not_owed_in_a_pack(disputed, tmp_path):
     desk.record_consensus(disputed, "001", FORM, sheet("001", "Aoki").marks, "because")
-    with Desk.open(desk.export_packs(disputed, tmp_path, ["Baba"])[0].path) as own:
-        assert owed(own) == {"Baba": 0}
+    with Desk.open(desk.export_packs(disputed, tmp_path, ["Bando"])[0].path) as own:
+        assert owed(own) == {"Bando": 0}
 
 
 def test_a_deleted_slopes_history_stays_blind(disputed):
