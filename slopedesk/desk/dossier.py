@@ -64,8 +64,13 @@ class Dossier:
 
     def has_submitted(self, rater: str, form_id: str) -> bool:
         """Whether the rater has committed to their marks, even if those are in conflict."""
-        disputed = self.kartes[form_id].disputed if form_id in self.kartes else ()
-        return self.is_rated_by(rater, form_id) or (bool(disputed) and identity(rater) in map(identity, disputed))
+        if (karte := self.kartes.get(form_id)) is None:
+            return False
+        key = _rater_key(rater)
+        for rating in karte.ratings:
+            if rating.score is not None and _rater_key(rating.rater) == key:
+                return True
+        return key in map(_rater_key, karte.disputed)
 
     @property
     def form_ids(self) -> list[str]:
@@ -160,6 +165,8 @@ class Dossier:
     def _without_others(self, rater: str) -> "Dossier | None":
         """None if there is nothing to hide."""
         waiting = {form_id for form_id in self.kartes if not self.has_submitted(rater, form_id)}
+        if not waiting and not self.owned:
+            return None
         owned = {
             kind: {
                 name: each for name, each in named.items() if not self.hides(Address(self.slope.key, kind, name), rater)

@@ -1,8 +1,11 @@
 """The current state of a register, as immutable objects that any thread may read."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
+from operator import attrgetter
 from typing import TypeVar
 
 from slopedesk.desk.dossier import Dossier as Dossier
@@ -94,9 +97,13 @@ class Survey:
         return [dossier.kartes[form_id] for dossier in self.dossiers.values() if form_id in dossier.kartes]
 
     @cached_property
+    def uses(self) -> Counter[str]:
+        """How many slopes have a karte on each form, by its id."""
+        return Counter(chain.from_iterable(map(attrgetter("kartes"), self.dossiers.values())))
+
+    @cached_property
     def forms_in_use(self) -> list[Form]:
-        used = {form_id for dossier in self.dossiers.values() for form_id in dossier.kartes}
-        return [form for form in self.forms.values() if form.id in used]
+        return [form for form in self.forms.values() if form.id in self.uses]
 
     def forms_for(self, dossier: Dossier) -> list[Form]:
         """The forms that a slope has been rated or assigned on, then those made for its kind."""

@@ -1,7 +1,6 @@
 """What the workspaces share: the open desk, the slope in hand, who is rating, and the way that changes are made."""
 
 import threading
-from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -249,8 +248,7 @@ def _first_slope(survey: Survey, rater: str) -> str:
     every, key = survey.dossiers.items(), identity(rater)
     in_play = (pair for pair in every if rater and pair[1].may_await)
     owed = (slope for slope, dossier in in_play if any(key in dossier.awaited(each) for each in dossier.form_ids))
-    uses = Counter(form_id for _, dossier in every for form_id in dossier.kartes)
-    busiest = max(survey.forms, key=uses.__getitem__)
+    busiest = max(survey.forms, key=survey.uses.__getitem__)
     usual = (slope for slope, dossier in every if busiest in dossier.kartes)
     return next(chain(owed, usual, survey.dossiers), "")
 

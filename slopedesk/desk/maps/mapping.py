@@ -1,7 +1,7 @@
 """The register as a map."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
@@ -44,7 +44,7 @@ def themes(survey: Survey) -> dict[str, Theme]:
 
     Classes come from the whole survey, so a slope keeps its colour whatever the filter.
     """
-    forms = sorted(survey.forms_in_use, key=lambda form: -len(survey.kartes(form.id)))
+    forms = sorted(survey.forms_in_use, key=lambda form: -survey.uses[form.id])
     unit, unit_yen = money_unit()
     risks = _given(map(annual_risk, survey.dossiers.values()))
     money = Grading(tr("Risk ({unit}/year)", unit=unit), decade_edges(risks), text=lambda yen: plain(yen / unit_yen))
@@ -81,10 +81,20 @@ def is_on_map(dossier: Dossier) -> bool:
 
 def slopes_map(desk: Desk, dossiers: Iterable[Dossier], theme: Theme | None = None) -> Map:
     """These slopes over the register's backgrounds, the worst on top. Without a theme they are all plain."""
+    classes = by_symbol(dossiers, theme)
+    return map_of(desk, {symbol: marked(members, symbol) for symbol, members in classes.items()}, theme)
+
+
+def by_symbol(dossiers: Iterable[Dossier], theme: Theme | None) -> dict[Symbol, list[Dossier]]:
+    """Those that are on the map, in the order of drawing."""
     classes: dict[Symbol, list[Dossier]] = defaultdict(list)
     for dossier in filter(is_on_map, dossiers):
         classes[theme.grading.symbol(theme.value(dossier)) if theme else UNGRADED].append(dossier)
-    drawn = [marked(classes[symbol], symbol) for symbol in (UNGRADED, *GRADES) if symbol in classes]
+    return {symbol: classes[symbol] for symbol in (UNGRADED, *GRADES) if symbol in classes}
+
+
+def map_of(desk: Desk, classes: Mapping[Symbol, Map], theme: Theme | None) -> Map:
+    """The last step of `slopes_map`, once each class has been `marked`."""
     under = backgrounds(desk.survey)
     pictures = [Raster(each.digest, each.plane_box, partial(_picture, desk, each)) for each in under]
     shaded = reliefs(desk)
@@ -92,8 +102,8 @@ def slopes_map(desk: Desk, dossiers: Iterable[Dossier], theme: Theme | None = No
         sorted(
             [*shaded.values(), *pictures], key=lambda each: (each.box[0] - each.box[2]) * (each.box[3] - each.box[1])
         ),
-        [layer for each in drawn for layer in each.shapes],
-        [layer for each in drawn for layer in each.markers],
+        [layer for each in classes.values() for layer in each.shapes],
+        [layer for each in classes.values() for layer in each.markers],
         theme.grading.legend(with_ungraded=UNGRADED in classes) if theme and classes.keys() - {UNGRADED} else None,
         listed(
             dict.fromkeys(

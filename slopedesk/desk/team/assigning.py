@@ -155,10 +155,16 @@ def duties(dossier: Dossier, form_id: str) -> tuple[Duty, ...]:
 def queue(survey: Survey, rater: str, form_id: str) -> Mapping[str, Dossier]:
     """The slopes for a rater to go through, by key: their own, shuffled, if any are assigned, else all that suit."""
     form, every = survey.form(form_id), survey.dossiers.items()
-    if any(_is_assigned(dossier, rater, form_id) for _, dossier in every if ASSIGNMENT.name in dossier.owned):
+    if has_assignments(survey, rater, form_id):
         own = sorted((turn, key) for key, dossier in every if (turn := _turn(dossier, rater, form_id)))
         return {key: survey.dossiers[key] for _, key in own}
     return {key: dossier for key, dossier in every if dossier.suits(form)}
+
+
+@remembered
+def has_assignments(survey: Survey, rater: str, form_id: str) -> bool:
+    arranged = (dossier for dossier in survey.dossiers.values() if ASSIGNMENT.name in dossier.owned)
+    return any(_is_assigned(dossier, rater, form_id) for dossier in arranged)
 
 
 @remembered

@@ -74,7 +74,7 @@ class MapPanel(QWidget):
         self.theme.offer(options, self.theme.value if self._is_theme_chosen else None)
         self.theme.view().setMinimumWidth(self.theme.view().sizeHintForColumn(0) + 24)
         yield from for_each(dossiers, self._themes[self.theme.value].value)
-        self._draw()
+        yield from self._drawing()
 
     def select(self, dossiers: list[Dossier]) -> None:
         """The map moves only if the selection has changed and is out of sight."""
@@ -102,15 +102,23 @@ class MapPanel(QWidget):
 
     def _choose_theme(self) -> None:
         self._is_theme_chosen = True
-        self._draw()
+        for _ in self._drawing():
+            pass
 
-    def _draw(self) -> None:
-        theme = self._themes[self.theme.value]
+    def _drawing(self) -> Steps:
+        """The user may choose another theme between two steps, and that is then drawn already."""
+        theme, classes = self._themes[self.theme.value], {}
+        for symbol, members in mapping.by_symbol(self._shown, theme).items():
+            yield
+            classes[symbol] = mapping.marked(members, symbol)
+        yield
+        if theme is not self._themes[self.theme.value]:
+            return
         self.theme.setToolTip(tip(tr("Coloured by: {theme}", theme=theme.name)))
         self.canvas.advice = tr(
             "Nothing is on the map. Import slopes with their coordinates, or add a background and click to place them."
         )
-        self.canvas.show_map(mapping.slopes_map(self._bench.desk, self._shown, theme))
+        self.canvas.show_map(mapping.map_of(self._bench.desk, classes, theme))
         self._unplaced = mapping.unplaced_note(self._shown)
         self._update_controls()
 

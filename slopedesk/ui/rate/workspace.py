@@ -1,12 +1,11 @@
 """The Rate workspace: the photo beside the sheet, one slope after another."""
 
-from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from slopedesk.desk import Dossier, Rating, ratings
-from slopedesk.desk.team import assigning
+from slopedesk.desk.team.rating_queue import RatingQueue
 from slopedesk.display.karte import raters_note
 from slopedesk.display.language import explain, say, tr
 from slopedesk.messages import UserError
@@ -15,7 +14,7 @@ from slopedesk.model.items import NumberItem
 from slopedesk.model.names import identity
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench, rater_advice
-from slopedesk.ui.chores import Chore, Steps, for_each
+from slopedesk.ui.chores import Chore, Steps
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.rate.rivals import Rivals
 from slopedesk.ui.rate.sheet import Sheet
@@ -57,7 +56,7 @@ class RateWorkspace(Workspace):
         self._form = Choice(tr("Form"), self._pick_form)
         self._progress, self._others = label("", "muted"), label("", "muted", wrap=True)
         self._counting = Chore(self)
-        self._counted: Mapping[str, Dossier] | None = None
+        self._known_queue: RatingQueue | None = None
         self.state = label("", "muted", wrap=True)
         self._discard = button(tr("Discard draft"), self._discard_draft)
         self._withdraw = button(
@@ -90,11 +89,10 @@ class RateWorkspace(Workspace):
         bench.slope_key = bench.slope_key if bench.slope_key in survey.dossiers else next(iter(survey.dossiers))
         bench.form_id = bench.form_id if bench.form_id in survey.forms else next(iter(survey.forms))
         queue, dossier = self._queue(), self._dossier()
-        self.stepper.show_slopes([each.slope for each in queue.values()], bench.slope_key)
+        strays = [] if bench.slope_key in queue else [dossier.slope]  # the slope in hand, even if not the user's
+        self.stepper.show_slopes(strays + queue.slopes if strays else queue.slopes, bench.slope_key)
         self._form.offer([(say(form.title), form.id) for form in survey.forms.values()], bench.form_id)
-        if queue is not self._counted:
-            self._counted = queue
-            self._counting.start(self._count(queue.values(), bench.rater, bench.form_id))
+        self._counting.start(self._count(queue, [slope.key for slope in strays]))
         self.photos.show_dossier(dossier)
         self._show_others(dossier)
         own = dossier.rating_by(bench.rater, bench.form_id)
@@ -128,7 +126,7 @@ class RateWorkspace(Workspace):
             self._loaded = None
 
         if bench.attempt(store):
-            following = self._next_unrated()
+            following = self._queue().next_owed(bench.slope_key)
             bench.told.emit(
                 tr("Submitted {code}.", code=code)
                 if following
@@ -168,23 +166,17 @@ class RateWorkspace(Workspace):
     def _dossier(self) -> Dossier:
         return self.bench.desk.survey.dossiers[self.bench.slope_key].blind_to(self.bench.rater)
 
-    def _queue(self) -> Mapping[str, Dossier]:
-        """The slope in hand is in it even if it is not the user's."""
-        survey, key = self.bench.desk.survey, self.bench.slope_key
-        own = assigning.queue(survey, self.bench.rater, self.bench.form_id)
-        return own if key in own else {key: survey.dossiers[key], **own}
+    def _queue(self) -> RatingQueue:
+        bench, queue = self.bench, self._known_queue
+        if queue is None or (queue.rater, queue.form_id) != (bench.rater, bench.form_id):
+            self._known_queue = queue = RatingQueue(bench.desk.survey, bench.rater, bench.form_id)
+        queue.follow(bench.desk.survey)
+        return queue
 
-    def _count(self, queue: Collection[Dossier], rater: str, form_id: str) -> Steps:
-        done: list[bool] = []
-        yield from for_each(queue, lambda dossier: done.append(assigning.is_done(dossier, rater, form_id)))
-        self._progress.setText(tr("You have submitted {done} of {count}", done=sum(done), count=len(queue)))
-
-    def _next_unrated(self) -> str | None:
-        queue, rater, form_id = self._queue(), self.bench.rater, self.bench.form_id
-        keys = list(queue)
-        here = keys.index(self.bench.slope_key)
-        undone = (key for key in keys[here + 1 :] + keys[:here] if not assigning.is_done(queue[key], rater, form_id))
-        return next((key for key in undone if queue[key].awaits(rater, form_id)), None)
+    def _count(self, queue: RatingQueue, strays: list[str]) -> Steps:
+        yield from queue.counting()
+        done, count = len(queue.done) + sum(map(queue.is_done, strays)), len(queue.keys) + len(strays)
+        self._progress.setText(tr("You have submitted {done} of {count}", done=done, count=count))
 
     def _pick_slope(self, key: str) -> None:
         self.bench.slope_key, self._loaded = key, None
