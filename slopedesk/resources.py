@@ -11,4 +11,3 @@ ICONS = ASSETS / "icons"
 TRANSLATIONS = ASSETS / "translations"
 EXAMPLES = ASSETS / "examples"
 GUIDE = _ROOT / "docs"  # a wheel or a frozen build holds only guide.md, guide.ja.md and images/
-SIGNS_FONT = ASSETS / "fonts" / "signs.ttf"

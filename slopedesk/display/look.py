@@ -70,9 +70,6 @@ DARK = {
 }
 
 FONT_FAMILIES = ("IPAexGothic", "DejaVu Sans")
-TOO_WIDE_IN_IPAEX = "αβγδεζηθκλμνξπρστφχψωΔΣΦ†“”‘’"
-SIGNS_FAMILY = "SlopeDeskSigns"  # DejaVu's glyphs for those alone, from packaging/signs_font.py
-WINDOW_FAMILIES = (SIGNS_FAMILY, *FONT_FAMILIES)
 
 
 def rater_colour(place: int) -> str:

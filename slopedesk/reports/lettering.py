@@ -23,7 +23,7 @@ MISSING_GLYPH = "〓"  # the printer's mark for a character that no font has
 
 _ALIGNED = {"left": 0, "centre": 0.5, "right": 1}
 _REMEMBERED = 4096  # texts. Most of a page is labels that the page before had too.
-_TOO_WIDE_IN_IPAEX = frozenset(f"{look.TOO_WIDE_IN_IPAEX}°±×")
+_TOO_WIDE_IN_IPAEX = frozenset("αβγδεζηθκλμνξπρστφχψωΔΣΦ†“”‘’°±×")
 
 # A line breaks after a space or a Japanese character, but not before closing punctuation or after an opening bracket.
 # A unit in brackets stays whole.

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from slopedesk.display import look
 from slopedesk.display.language import language
-from slopedesk.resources import ASSETS, ICONS, SIGNS_FONT
+from slopedesk.resources import ASSETS, ICONS
 from slopedesk.ui.theme_choice import ThemeChoice, stored_choice
 
 GAP = 8
@@ -47,7 +47,7 @@ _state = _State()
 
 def apply(application: QApplication, choice: ThemeChoice | None = None) -> None:
     """Without a `choice`, the one that this computer remembers."""
-    for path in (SIGNS_FONT, *look.font_files()):
+    for path in look.font_files():
         QFontDatabase.addApplicationFont(str(path))
     application.setApplicationName("SlopeDesk")
     application.setWindowIcon(icon("slopedesk"))
@@ -91,7 +91,7 @@ def dim(painter: QPainter, area: QRect) -> None:
 
 
 def font(pixels: int, *, bold: bool = False) -> QFont:
-    chosen = QFont(list(look.WINDOW_FAMILIES))
+    chosen = QFont(list(look.FONT_FAMILIES))
     chosen.setPixelSize(pixels)
     chosen.setBold(bold)
     return chosen

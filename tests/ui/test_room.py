@@ -1,11 +1,10 @@
 """Text has the room that it needs."""
 
 import pytest
-from PySide6.QtGui import QFontMetrics, QImage
+from PySide6.QtGui import QImage
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Cell, Column, Table
-from slopedesk.ui import theme
 from slopedesk.ui.widgets.basics import Choice
 from slopedesk.ui.widgets.strip import Disc, Strip
 from slopedesk.ui.widgets.table import TableView
@@ -46,8 +45,3 @@ def test_a_raters_disc_covers_nothing_of_a_label_of_two_lines(qtbot):
     top = min(y for y in range(bare.height()) if any(bare.pixel(x, y) != marked.pixel(x, y) for x in across))
     ink = max(y for y in range(2, bare.height() - 3) if any(bare.pixelColor(x, y).lightness() < 128 for x in across))
     assert ink + 1 < top
-
-
-def test_quotation_marks_are_narrow_and_kanji_are_not():
-    metrics = QFontMetrics(theme.font(20))
-    assert (metrics.horizontalAdvance("“") < 12, metrics.horizontalAdvance("斜")) == (True, 20)

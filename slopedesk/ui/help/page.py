@@ -40,7 +40,7 @@ class Page(QTextBrowser):
         self.setTabChangesFocus(True)
         self.title, self._is_landscape = name, landscape
         self.setAccessibleName(name)
-        font = QFont(list(look.WINDOW_FAMILIES))
+        font = QFont(list(look.FONT_FAMILIES))
         font.setPointSizeF(points)
         self.setFont(font)
         self.document().setDocumentMargin(MARGIN)
