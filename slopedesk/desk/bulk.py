@@ -1,4 +1,4 @@
-"""Making very many objects at once."""
+"""Keeping Python's garbage collector from searching very many objects again and again."""
 
 import gc
 from collections.abc import Iterator
@@ -25,3 +25,16 @@ def _count_as_old() -> None:
     if gc.get_count()[0] > _VERY_MANY and not gc.get_freeze_count():
         gc.freeze()
         gc.unfreeze()
+
+
+@contextmanager
+def collector_narrowed() -> Iterator[None]:
+    """For long work that makes cycles. Each full search for them would otherwise go through the whole register too."""
+    is_first = not gc.get_freeze_count()
+    if is_first:
+        gc.freeze()
+    try:
+        yield
+    finally:
+        if is_first:
+            gc.unfreeze()

@@ -8,6 +8,7 @@ from typing import Any
 
 from reportlab.platypus import CondPageBreak, Flowable
 
+from slopedesk.desk.bulk import collector_narrowed
 from slopedesk.desk.desk import Desk, PathLike
 from slopedesk.desk.maps.mapping import is_on_map, slopes_map
 from slopedesk.desk.overview import overview, overview_notes
@@ -42,6 +43,7 @@ _TALLEST_BESIDE_PHOTO = 340
 _ROOM_FOR_RISK = 260  # the risk by hazard belongs on the page of the first study's headline figures
 
 
+@collector_narrowed()
 def write_slope_report(
     desk: Desk,
     path: PathLike,

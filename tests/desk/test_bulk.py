@@ -3,7 +3,7 @@ import weakref
 
 import pytest
 
-from slopedesk.desk.bulk import collector_paused
+from slopedesk.desk.bulk import collector_narrowed, collector_paused
 
 
 class Loop:
@@ -27,3 +27,15 @@ def test_the_collector_is_left_as_it_was_and_still_finds_a_cycle_made_in_bulk(wa
         assert first() is None
     finally:
         (gc.enable if before else gc.disable)()
+
+
+def test_narrowed_it_finds_new_cycles_at_once_and_older_ones_afterwards():
+    gc.unfreeze()
+    old = Loop()
+    with collector_narrowed():
+        older, newer = weakref.ref(old), weakref.ref(Loop())
+        del old
+        gc.collect()
+        assert (older() is None, newer() is None) == (False, True)
+    gc.collect()
+    assert older() is None
