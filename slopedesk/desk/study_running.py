@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import dropwhile, takewhile
+from itertools import takewhile
 from typing import Any
 
-from slopedesk.display.blocks import Block, Note
+from slopedesk.display.blocks import Block, Figures, Note
 from slopedesk.display.explained import Explained, explained_in, marked
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import in_money_unit, yen
@@ -57,11 +57,11 @@ class Appraisal:
             notes.append(Note(say(_DISPUTED), warning=True))
         if isinstance(self.result, RiskResult):
             notes += cost_warnings(self.result.options)
-        headline, *rest = self.study.show(self.inputs, self.result)
+        rest = list(self.study.show(self.inputs, self.result))
+        headlines = [rest.pop(0), *_leading(rest, Figures)]
+        notes += _leading(rest, Note)
         spread = spread_blocks(found) if (found := self.spread()) else []
-        notes += takewhile(lambda block: isinstance(block, Note), rest)
-        rest = list(dropwhile(lambda block: isinstance(block, Note), rest))
-        blocks = [headline, *notes, *spread, *rest, *printed_blocks(self.study.printed(self.inputs, self.result))]
+        blocks = [*headlines, *notes, *spread, *rest, *printed_blocks(self.study.printed(self.inputs, self.result))]
         return [marked(block, self.is_synthetic) for block in blocks]
 
     def figures(self) -> list[Explained]:
@@ -80,6 +80,13 @@ class Appraisal:
         if self.disputed:
             raise UserError(_DISPUTED)
         return self.study.offer(self.inputs, self.result)
+
+
+def _leading(blocks: list[Block], kind: type) -> list[Block]:
+    """Takes them off the front of the list."""
+    taken = list(takewhile(lambda block: isinstance(block, kind), blocks))
+    del blocks[: len(taken)]
+    return taken
 
 
 def run_study(kind: str, values: Values, site: Site | None = None) -> Appraisal:

@@ -32,7 +32,8 @@ def significant(value: float | None, digits: int = 3) -> str:
         return NONE if value is None else "0"
     if abs(value) < 1e-4:
         return f"{value:.{digits - 1}e}".replace("e-0", "e-")
-    return fixed(value, max(0, digits - 1 - math.floor(math.log10(abs(value)))))
+    rounded = float(f"{value:.{digits - 1}e}")  # 0.09999 becomes 0.100, which has a decimal fewer
+    return fixed(value, max(0, digits - 1 - math.floor(math.log10(abs(rounded)))))
 
 
 def plain(value: float | None) -> str:

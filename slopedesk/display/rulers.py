@@ -41,7 +41,7 @@ def _widen_margin(axes: Axes) -> None:
     if not axes.get_ylabel():
         return
     figure_pt = axes.figure.bbox.width * 72 / axes.figure.dpi
-    needed = (_width(_ticks(axes.yaxis)[1]) + _TITLE_GAP + FONT_POINTS) / figure_pt
+    needed = (_width(_ticks(axes.yaxis)[1]) + _TITLE_GAP + 1.25 * FONT_POINTS) / figure_pt
     if needed > axes.get_position().x0:
         box = axes.get_position(original=True)
         axes.set_position((needed, box.y0, max(0.1, box.x1 - needed), box.height))

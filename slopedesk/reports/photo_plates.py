@@ -1,7 +1,7 @@
 """Photos that have more on them than pixels: drawings as vectors with their legend, and a pair for a stereoscope."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -23,6 +23,18 @@ EYE_BASE_MM = 65
 _PEN = 0.7  # points on paper for each pixel of a symbol on screen
 _LEGEND_WIDTH, _LEGEND_LINE, _SAMPLE_WIDTH = 120.0, 17.0, 20.0
 _TEXT = Style(7.5)
+_HALF_LINE = 5.0
+
+
+class _Box(NamedTuple):
+    """A line of lettering: its centre, right and down from the photo's corner, and half its width."""
+
+    x: float
+    y: float
+    half: float
+
+    def overlaps(self, other: "_Box") -> bool:
+        return abs(self.x - other.x) < self.half + other.half and abs(self.y - other.y) < 2 * _HALF_LINE
 
 
 class DrawnPhoto(Flowable):  # type: ignore[misc]
@@ -49,9 +61,11 @@ class DrawnPhoto(Flowable):  # type: ignore[misc]
         shapes = [(shape, ink) for ink in self._inks for shape in ink.layer.shapes.values()]
         for shape, ink in shapes:
             _draw_strokes(canvas, landforms.strokes(shape, lambda point: point * width / _PEN), ink.colour)
+        taken: list[_Box] = []
         for shape, ink in shapes:
             if text := landforms.lettering(shape, ink):
-                _draw_lettering(canvas, shape.points[0] * width, text, ink.colour, self._size)
+                taken.append(box := _free_box(shape.points[0] * width, text, self._size, taken))
+                _draw_lettering(canvas, box, text, ink.colour)
         canvas.restoreState()
         self._draw_legend(width + 12)
 
@@ -131,10 +145,16 @@ def _draw_strokes(canvas: Canvas, strokes: Sequence[Stroke], colour: str) -> Non
     canvas.restoreState()
 
 
-def _draw_lettering(canvas: Canvas, at: complex, text: str, colour: str, frame: tuple[float, float]) -> None:
-    """Centred on its point, but moved in as far as keeps all of it on the photo."""
+def _free_box(at: complex, text: str, frame: tuple[float, float], taken: Sequence[_Box]) -> _Box:
+    """Centred on its point, but moved to stay on the photo, and down or up to keep off the lettering before it."""
     half = text_width(text, _TEXT.size) / 2 + 2
-    x, y = min(max(at.real, half), frame[0] - half), -min(max(at.imag, 5), frame[1] - 5)
+    x, y = min(max(at.real, half), frame[0] - half), min(max(at.imag, _HALF_LINE), frame[1] - _HALF_LINE)
+    moves = (side * lines * (2 * _HALF_LINE + 1) for lines in range(len(taken) * 2 + 1) for side in (1, -1))
+    boxes = (_Box(x, y + move, half) for move in moves if _HALF_LINE <= y + move <= frame[1] - _HALF_LINE)
+    return next((box for box in boxes if not any(map(box.overlaps, taken))), _Box(x, y, half))
+
+
+def _draw_lettering(canvas: Canvas, box: _Box, text: str, colour: str) -> None:
     canvas.setFillColor("#ffffff")
-    canvas.roundRect(x - half, y - 5, 2 * half, 10, 2, stroke=0, fill=1)
-    draw_line(canvas, x, y - 2.8, text, Style(_TEXT.size, colour, "centre"))
+    canvas.roundRect(box.x - box.half, -box.y - _HALF_LINE, 2 * box.half, 2 * _HALF_LINE, 2, stroke=0, fill=1)
+    draw_line(canvas, box.x, -box.y - 2.8, text, Style(_TEXT.size, colour, "centre"))

@@ -148,6 +148,15 @@ def test_the_report_prints_captions_vectors_and_a_legend(lead, photos, tmp_path)
     ]
 
 
+def test_labels_at_one_point_are_printed_clear_of_each_other(lead, photos, tmp_path):
+    words, heights = ("spring", "scarp?", "hollow"), []
+    draw_shapes(lead, [(photos[0], label(word)) for word in words])
+    write_slope_report(lead, tmp_path / "r.pdf", ["001"])
+    for page in PdfReader(tmp_path / "r.pdf").pages:
+        page.extract_text(visitor_text=lambda text, _, at, *rest: text.strip() in words and heights.append(at[5]))
+    assert (len(heights), min(np.diff(sorted(heights))) >= 10) == (3, True)
+
+
 def test_the_demos_parallax_is_height_times_base_over_flying_height():
     columns = np.arange(100.0)
     heights = np.array([[50.0], [-50.0]]) * np.ones(100)

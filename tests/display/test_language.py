@@ -66,6 +66,7 @@ def test_numbers_round_as_by_hand_and_never_onto_a_limit():
     ]
     assert [beside_limit(score, 1, 60) for score in (59.97, 60, 59.9)] == ["59.97", "60.0", "59.9"]
     assert [significant(value) for value in (84.148, 0.0025143, 1.234e-7, 0)] == ["84.1", "0.00251", "1.23e-7", "0"]
+    assert [significant(value) for value in (0.099999, 9.996, 999.7)] == ["0.100", "10.0", "1,000"]
 
 
 def test_a_tree_joins_each_fork_and_names_each_branch_once():

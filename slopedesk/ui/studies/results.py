@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QProgressBar, QWidget
 
 from slopedesk.display.blocks import Block
 from slopedesk.display.explained import explained_in
@@ -34,8 +34,6 @@ class ResultPane(QFrame):
         return not self._veil.isHidden()
 
     def show_result(self, blocks: Sequence[Block]) -> None:
-        if (focused := QApplication.focusWidget()) and self.view.isAncestorOf(focused):
-            self.view.setFocus()  # or it would pass from each old table to the next, and scroll the page to its foot
         self.view.show_blocks(blocks)
         self._hint.setVisible(any(explained_in(blocks)))
         self._veil.hide()

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from slopedesk.display.blocks import Block, Figures, Film, Heading, MapFigure, Note, Table
 from slopedesk.display.charts import Chart
@@ -39,6 +39,8 @@ class BlocksView(QScrollArea):
 
     def show_blocks(self, blocks: Sequence[Block | QWidget]) -> None:
         """The widgets of charts and maps are used again, so that they do not blink while their inputs are edited."""
+        if (focused := QApplication.focusWidget()) and self.isAncestorOf(focused):
+            self.setFocus()  # or it would pass from each old table to the next, and scroll the page to its foot
         self.blocks, spare = blocks, self._pictures
         for view in spare:
             self._column.removeWidget(view)
