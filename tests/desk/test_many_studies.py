@@ -14,8 +14,10 @@ from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.staleness import slope_risk, stale_studies
 from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey
+from slopedesk.model.saved_study import Option, Outcome, SavedStudy
 from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain
+from slopedesk.register.revisions import canonical
 from slopedesk.studies import study_of
 from tests.samples import BANK, EMBANKMENT, STUDY, bank, one_year_of_rain
 
@@ -55,8 +57,21 @@ def drafts(lead, values, codes=(*USUAL, *UNUSUAL)):
     return [Draft(KIND, "embankment", values, site_of(lead, lead.survey.dossier(code))) for code in codes]
 
 
+def stored(study):
+    return canonical(study_values(study))
+
+
 def assert_as_alone(many):
-    assert list(map(study_values, all_as_saved(many))) == [study_values(as_saved(each)) for each in many]
+    assert list(map(stored, all_as_saved(many))) == [stored(as_saved(each)) for each in many]
+
+
+def test_a_whole_number_is_stored_as_it_is_given_because_a_merge_compares_the_text():
+    frame = Option("Frame", 5, 1.0, None, 0, "")
+    study = SavedStudy(KIND, "embankment", {}, {}, 2.0, "0", options=[frame], by_rater={"A": Outcome(0, [frame])})
+    option = '{"cost":5,"life_years":null,"name":"Frame","part":"","risk_reduction":1.0,"yearly_cost":0}'
+    assert f'"by_rater":{{"A":{{"annual_risk":0,"options":[{option}],"parts":{{}}}}}}' in stored(study)
+    assert stored(study).count(option) == 2
+    assert "disputed" not in stored(study)
 
 
 def test_copies_and_updates_hold_the_risk_that_each_study_shows(line):

@@ -21,11 +21,6 @@ def typed(kind: type[T], stored: object) -> T:
     return found
 
 
-def untyped(kind: type[T], value: T, leave_out: set[str]) -> Any:
-    """The reverse of `typed`. A tuple or a number of another type is welcome where JSON cannot tell the difference."""
-    return _adapter(cast(type, kind)).dump_python(value, mode="json", exclude=leave_out, warnings=False)
-
-
 @cache
 def _adapter(kind: type) -> TypeAdapter[Any]:
     return TypeAdapter(kind)

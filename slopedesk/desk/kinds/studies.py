@@ -6,7 +6,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from slopedesk.desk.kinds.kind import Kind, typed, untyped
+from pydantic_core import to_jsonable_python
+
+from slopedesk.desk.kinds.kind import Kind, typed
 from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain, yen
 from slopedesk.messages import Words, msg
@@ -44,8 +46,11 @@ def scatter_address(scoring_key: str) -> Address:
 
 
 def study_values(study: SavedStudy) -> dict[str, Any]:
-    """One value, because a risk belongs with the very inputs that gave it and must never merge apart from them."""
-    return {"study": untyped(SavedStudy, study, leave_out={"disputed"})}
+    """One value, because a risk belongs with the very inputs that gave it and must never merge apart from them.
+
+    Numbers keep the type that they have: a merge compares text, in which 0 and 0.0 would be in conflict.
+    """
+    return {"study": to_jsonable_python(study, exclude={"disputed"})}
 
 
 def _read(record: Record) -> SavedStudy:
