@@ -1,6 +1,7 @@
 """Text has the room that it needs."""
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 
 from slopedesk.display import look
@@ -45,3 +46,23 @@ def test_a_raters_disc_covers_nothing_of_a_label_of_two_lines(qtbot):
     top = min(y for y in range(bare.height()) if any(bare.pixel(x, y) != marked.pixel(x, y) for x in across))
     ink = max(y for y in range(2, bare.height() - 3) if any(bare.pixelColor(x, y).lightness() < 128 for x in across))
     assert ink + 1 < top
+
+
+def test_a_crowded_table_in_a_page_wraps_its_text_but_cuts_no_word(qtbot):
+    qtbot.addWidget(view := TableView("Measures", inline=True))
+    view.setFixedWidth(300)
+    view.show()
+    view.show_table(Table([Column("")] * 4, [[Cell("Reinforcement of the toe")] * 4]))
+    metrics = view.fontMetrics()
+    assert (
+        metrics.horizontalAdvance("Reinforcement") + 10
+        < view.columnWidth(0)
+        < metrics.horizontalAdvance("Reinforcement of the toe")
+    )
+    assert view.rowHeight(0) >= 2 * metrics.height() + 4
+
+
+def test_a_long_title_over_numbers_is_broken_near_its_middle(qtbot):
+    qtbot.addWidget(view := TableView("Runs"))
+    view.show_table(Table([Column("At rest by (s)", numeric=True)], []))
+    assert view.model().headerData(0, Qt.Orientation.Horizontal) == "At rest\nby (s)"

@@ -45,7 +45,7 @@ def funded_table(inputs: Programme, result: FundedProgramme) -> Table:
         ]
         for number, (site, offer) in enumerate(picks, 1)
     ]
-    names = [Column(tr("Order of\nmerit"), numeric=True), *_site_columns(), Column(say(MEASURE))]
+    names = [Column(tr("Merit\norder"), numeric=True), *_site_columns(), Column(say(MEASURE))]
     return _filled([*names, *_measure_columns(inputs), _risk_columns()[1], Column(tr("Remarks"))], rows)
 
 

@@ -20,7 +20,7 @@ from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_menu
 from slopedesk.ui.widgets.table_copying import copy_rows
 from slopedesk.ui.widgets.table_model import TableModel
 from slopedesk.ui.widgets.table_rules import Rules, text_box
-from slopedesk.ui.widgets.table_widths import needed_widths, shared_out
+from slopedesk.ui.widgets.table_widths import needed_widths, shared_out, word_widths
 
 _MOST_ROWS_SORTED_IN_PLACE = 1000
 
@@ -181,7 +181,8 @@ class TableView(QTableView):
         if not self._needed:
             return
         room = self.viewport().width()
-        widths = shared_out(self._needed, self._model.table.columns, room, wraps=self._inline)
+        words = word_widths(self, self._model) if self._inline and sum(self._needed) > room else ()
+        widths = shared_out(self._needed, self._model.table.columns, room, wraps=self._inline, words=words)
         for place, width in enumerate(widths):
             self.setColumnWidth(place, width)
         if self._inline:
