@@ -83,6 +83,10 @@ def unfinished(name: str) -> Message:
     return msg("The study “{name}” is unfinished. Open it to see what it lacks.", name=name)
 
 
+def synthetic_section(name: str) -> Message:
+    return msg("The section of the study “{name}” is synthetic.", name=name)
+
+
 def _digest(saved: SavedStudy) -> str:
     text = json.dumps({key: value for key, value in saved.inputs.items() if key != "note"}, sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()[:16]

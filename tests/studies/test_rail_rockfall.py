@@ -187,6 +187,16 @@ def test_the_reach_follows_the_slopes_saved_simulations(lead):
     assert [each.annual_risk for each in lead.survey.dossier("001").studies if each.kind == "rail-rockfall"] == [0]
 
 
+@pytest.mark.parametrize("synthetic", [False, True])
+def test_a_risk_that_rests_on_a_synthetic_section_says_so(lead, synthetic):
+    save_study(lead, "001", "rock-paths", DROP | {"synthetic": synthetic}, "Clear")
+    block = BLOCK | {"measures": [{"name": "Fence", "cost": 1, "reach_study": "Clear"}]}
+    saved = save_study(lead, "001", "rail-rockfall", {"blocks": [block]})
+    appraisal = appraise(lead, lead.survey.dossier("001"), saved)
+    assert appraisal.is_synthetic == synthetic
+    assert ("The section of the study “Clear” is synthetic." in warnings_in(appraisal.blocks())) == synthetic
+
+
 @pytest.mark.parametrize("code", ["001", ""])
 def test_a_renamed_simulation_still_gives_its_reach(lead, code):
     block = {key: value for key, value in BLOCK.items() if key != "reach"} | {"reach_study": "now"}

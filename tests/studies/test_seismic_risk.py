@@ -171,6 +171,7 @@ def test_a_saved_rock_block_study_gives_the_loss_at_each_coefficient():
 def test_the_risk_says_how_little_its_rock_block_study_tried(lowest, is_cut_short):
     example = example_values("rock-blocks")
     blocks = example | {"blocks": example["blocks"][1:2], "seismic_coefficients": [lowest, 0.3], "trials": 2}
+    blocks["synthetic"] = is_cut_short
     site = Site(studies=[SavedStudy("rock-blocks", "Cliff", blocks, {}, None, "0")])
     done = run_study("seismic-risk", {"hazard": POWER_LAW, "source": "rock-blocks", "blocks_study": "Cliff"}, site)
     said = " ".join(each.text for each in done.blocks() if isinstance(each, Note))
@@ -178,6 +179,7 @@ def test_the_risk_says_how_little_its_rock_block_study_tried(lowest, is_cut_shor
     assert done.result.caveats == ["few_trials"]
     assert "made up" in said
     assert ("Add lower coefficients" in said) == is_cut_short
+    assert done.is_synthetic == ("The section of the study “Cliff” is synthetic." in said) == is_cut_short
 
 
 @pytest.mark.parametrize(("median", "is_questioned"), [(0.5, True), (490, False)])

@@ -64,6 +64,11 @@ class RockfallRisk(RiskResult):
     blocks: list[BlockResult]
     by_risk: list[str]
     by_benefit_per_cost: list[str]
+    synthetic_sections: list[str] = Field([], exclude=True)
+
+    @property
+    def synthetic(self) -> bool:
+        return bool(self.synthetic_sections)
 
     def risk_by_part(self) -> dict[str, float]:
         return {block.name: block.annual_risk for block in self.blocks}
@@ -90,6 +95,7 @@ def run(inputs: RailRockfall, site: Site) -> RockfallRisk:
         blocks=blocks,
         by_risk=[block.name for block in sorted(blocks, key=lambda block: -block.annual_risk)],
         by_benefit_per_cost=[block.name for block in by_benefit if block.best_by_benefit_per_cost],
+        synthetic_sections=sorted({each.study for each in simulations.values() if each.synthetic}),
     )
 
 

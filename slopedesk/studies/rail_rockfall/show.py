@@ -11,6 +11,7 @@ from slopedesk.display.look import ACCENT, ORANGE
 from slopedesk.display.numbers import NONE, fixed, in_money_unit, money_unit, plain, significant, yen
 from slopedesk.display.tree_table import tree_cells
 from slopedesk.engine.rail_rockfall import GRADES, Chances
+from slopedesk.studies.links import synthetic_section
 from slopedesk.studies.rail_rockfall.inputs import Measure, RailRockfall, RockBlock
 from slopedesk.studies.rail_rockfall.reasons import (
     BRANCHES,
@@ -31,6 +32,7 @@ Pair = tuple[RockBlock, BlockResult]
 def show(inputs: RailRockfall, result: RockfallRisk) -> list[Block]:
     pairs = list(zip(inputs.blocks, result.blocks, strict=True))
     blocks: list[Block] = [_headline(inputs, result)]
+    blocks += [Note(say(synthetic_section(name)), warning=True) for name in result.synthetic_sections]
     blocks += [Note(text, warning=True) for pair in pairs for text in _warnings(*pair)]
     blocks += [Heading(tr("Which block first, and how")), _rankings(pairs, result), _symbols(), *_chart(result)]
     for block, outcome in pairs:

@@ -38,14 +38,14 @@ class CurveLoss:
 class ListedLoss:
     """`points` are (level, yen). A level is in gal, or else is the seismic `coefficient` of an acceleration.
 
-    Where they were simulated, `trials` is the number at each level, and `note` is that study's.
+    Where they were simulated, `trials` is the number at each level, and `note` and `synthetic` are that study's.
     """
 
     points: Sequence[tuple[float, float]]
     coefficient: Callable[[FloatArray], FloatArray] | None = None
     trials: int | None = None
     note: str = ""
-    synthetic = False
+    synthetic: bool = False
 
     @property
     def corners(self) -> list[float]:
@@ -103,5 +103,6 @@ def _rock_blocks(inputs: SeismicRisk, site: Site) -> ListedLoss:
             )
         trials = BLOCKS.take(inputs.blocks_study, site, trials_of)
     saved = BLOCKS.find(inputs.blocks_study, site)
-    note = str(saved.inputs.get("note") or "") if saved else ""
-    return ListedLoss(points, noda_coefficient if inputs.relation == "noda" else plain_coefficient, trials, note)
+    given = saved.inputs if saved else {}
+    coefficient = noda_coefficient if inputs.relation == "noda" else plain_coefficient
+    return ListedLoss(points, coefficient, trials, str(given.get("note") or ""), bool(given.get("synthetic")))

@@ -10,6 +10,7 @@ from slopedesk.engine.seismic_risk import risk_tree
 from slopedesk.studies.fragility.show import LEAST_DAMAGING_GAL
 from slopedesk.studies.input_text import assumptions
 from slopedesk.studies.inputs import described
+from slopedesk.studies.links import synthetic_section
 from slopedesk.studies.result_parts import money_column, numeric_columns, percent_cell, significant_cell, warning_notes
 from slopedesk.studies.seismic_risk.charts import cumulative_chart, most_cost_chart, risk_charts
 from slopedesk.studies.seismic_risk.inputs import KEYS_OF, SeismicRisk
@@ -65,7 +66,8 @@ def _unused(inputs: SeismicRisk) -> set[str]:
 def _warnings(inputs: SeismicRisk, result: SeismicRiskResult) -> Iterator[str]:
     risk, hazard, loss = result.annual_risk, result.hazard, result.loss
     if result.synthetic:
-        yield tr("The records are synthetic.")
+        is_fitted = isinstance(loss, CurveLoss)
+        yield tr("The records are synthetic.") if is_fitted else say(synthetic_section(inputs.blocks_study))
     if inputs.source.startswith("izu"):
         yield tr("An Izu curve is the chance of any failure in a 500 m mesh, and so overstates that of one slope.")
     if isinstance(loss, CurveLoss) and loss.curve.median_gal < LEAST_DAMAGING_GAL:
