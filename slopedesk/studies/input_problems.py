@@ -10,7 +10,7 @@ from slopedesk.model.number_range import range_advice
 
 def problem_of(fault: Mapping[str, Any]) -> Message:
     value, context = fault["input"], fault.get("ctx", {})
-    shown = plain(value) if isinstance(value, int | float) else value
+    shown = f"{value:,}" if isinstance(value, int) else plain(value) if isinstance(value, float) else value
     match fault["type"]:
         case "missing":
             return msg("Give a value.")

@@ -128,3 +128,9 @@ def test_the_made_up_section_says_so_until_it_is_unticked():
     assert run_study("rock-paths", values).is_synthetic
     assert "This section is synthetic." in warnings(values)
     assert "synthetic" not in warnings(values | {"synthetic": False})
+
+
+@pytest.mark.parametrize("key", ["rocks", "mass_kg"])
+def test_a_whole_number_beyond_any_float_is_refused(key):
+    with pytest.raises(InputError):
+        run_study("rock-paths", example_values("rock-paths") | {key: 10**400})
