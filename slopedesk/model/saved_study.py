@@ -21,6 +21,7 @@ CAVEATS = {
     "fails_yearly": msg("fails every year"),
     "already_protected": msg("already protected"),
     "unchecked_inputs": msg("inputs unchecked"),
+    "synthetic_inputs": msg("synthetic inputs"),
     "doubtful_cost": msg("check the cost"),
     "out_of_date": msg("out of date"),
 }

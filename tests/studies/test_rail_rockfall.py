@@ -193,7 +193,7 @@ def test_a_risk_that_rests_on_a_synthetic_section_says_so(lead, synthetic):
     block = BLOCK | {"measures": [{"name": "Fence", "cost": 1, "reach_study": "Clear"}]}
     saved = save_study(lead, "001", "rail-rockfall", {"blocks": [block]})
     appraisal = appraise(lead, lead.survey.dossier("001"), saved)
-    assert appraisal.is_synthetic == synthetic
+    assert appraisal.is_synthetic == ("synthetic_inputs" in saved.caveats) == synthetic
     assert ("The section of the study “Clear” is synthetic." in warnings_in(appraisal.blocks())) == synthetic
 
 
