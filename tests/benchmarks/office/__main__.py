@@ -15,6 +15,7 @@ from importlib import import_module
 from pathlib import Path
 
 import slopedesk
+from tests.benchmarks.office.figures import fixed_loop
 from tests.benchmarks.office.processes import in_new_process
 
 SIZES = (1_500, 15_000, 100_000)
@@ -36,7 +37,9 @@ def main() -> None:
             for size in chosen.sizes:
                 print(f"{part}, {size:,} slopes", file=sys.stderr)
                 in_new_process(module.prepare, folder, size)
-                for name, value in in_new_process(module.measure, folder, size).items():
+                before, figures = fixed_loop(), in_new_process(module.measure, folder, size)
+                figures[f"A fixed loop beside {part} (ms)"] = 1000 * (before + fixed_loop()) / 2
+                for name, value in figures.items():
                     rows[name][size] = f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
     print("| |", " | ".join(f"{size:,}" for size in chosen.sizes), "|")
     print("| --- |", " | ".join("---:" for _ in chosen.sizes), "|")

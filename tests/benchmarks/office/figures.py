@@ -26,3 +26,8 @@ def peak_mb() -> float:
             return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
     except FileNotFoundError:  # macOS, which counts in bytes
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+
+def fixed_loop() -> float:
+    """Seconds for work that never changes. A shared machine's speed wanders, and this shows by how much."""
+    return seconds(lambda: sum(number & 3 for number in range(2_000_000)), times=5)
