@@ -7,13 +7,14 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer
 
-from slopedesk.ui.tasks import Latest
+from slopedesk.ui.tasks import Latest, is_user_waiting
 
 T = TypeVar("T")
 Steps = Iterator[None]
 
 _SLICE_SECONDS = 0.008
 _ITEMS_A_STEP = 50
+_REST_MS = 30
 
 
 class Chore(Latest):
@@ -26,7 +27,7 @@ class Chore(Latest):
         super().__init__(parent)
         self._steps: Steps | None = None
         self._idle = QTimer(self, interval=0)
-        self._idle.timeout.connect(self._go_on)
+        self._idle.timeout.connect(self._take_turn)
 
     @property
     def is_waiting(self) -> bool:
@@ -41,6 +42,13 @@ class Chore(Latest):
     def drop(self) -> None:
         self._steps = None
         self._idle.stop()
+
+    def _take_turn(self) -> None:
+        """It rests while the user waits for a task, which would otherwise get half of Python's time."""
+        rests = is_user_waiting()
+        self._idle.setInterval(_REST_MS if rests else 0)
+        if not rests:
+            self._go_on()
 
     def _go_on(self) -> None:
         steps, until = self._steps, time.perf_counter() + _SLICE_SECONDS

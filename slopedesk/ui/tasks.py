@@ -7,7 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QWidget
 
 from slopedesk.display.language import tr
 from slopedesk.messages import UserError
@@ -37,6 +37,11 @@ def run_task(parent: QWidget | None, title: str, work: Callable[["Progress"], T]
         future = thread.submit(work, watch)
         _wait_in_view(parent, title, future, watch, can_stop)
     return future.result()
+
+
+def is_user_waiting() -> bool:
+    """Whether a task's progress is in view."""
+    return isinstance(QApplication.activeModalWidget(), _ProgressDialog)
 
 
 class _Watch:

@@ -2,6 +2,7 @@
 
 import gc
 import threading
+import time
 import weakref
 from dataclasses import replace
 from random import Random
@@ -112,6 +113,18 @@ def test_a_chore_gives_way_to_the_next(qtbot, monkeypatch):
     qtbot.waitUntil(lambda: not chore.is_waiting)
     assert begun < 1000
     assert done == [*range(begun), *range(-200, 0)]
+
+
+def test_a_chore_rests_while_the_user_waits_for_a_task(qtbot, monkeypatch):
+    monkeypatch.setattr(chores, "_SLICE_SECONDS", 0)
+    monkeypatch.setattr(tasks, "SECONDS_BEFORE_PROGRESS", 0)
+    owner, done = QObject(), []
+    chore = chores.Chore(owner)
+    chore.start(chores.for_each(range(1000), done.append))
+    begun = len(done)
+    tasks.run_task(None, "Waiting", lambda progress: time.sleep(0.1))
+    assert len(done) == begun
+    qtbot.waitUntil(lambda: len(done) == 1000)
 
 
 def test_a_cycle_that_is_set_aside_is_freed_in_the_end(qapp):
