@@ -144,13 +144,15 @@ def overview_notes(dossiers: Iterable[Dossier]) -> list[Note]:
     """What in the overview is provisional, assumed or synthetic."""
     counts, notes = Counter(chain.from_iterable(map(footnotes, dossiers))), []
     if count := counts["consensus"]:
-        notes.append(Note(tr("{count} {count:score is a consensus|scores are a consensus}, not a mean.", count=count)))
+        notes.append(
+            Note(tr("{count:,} {count:score is a consensus|scores are a consensus}, not a mean.", count=count))
+        )
     if counts["provisional"]:
         notes.append(Note(provisional_note()))
     if counts["assumed_sigma"]:
         notes.append(Note(tr("Rainfall risks rest on an assumed σ.")))
     if count := counts["synthetic"]:
-        notes.append(Note(tr("{count} {count:slope is|slopes are} synthetic.", count=count), warning=True))
+        notes.append(Note(tr("{count:,} {count:slope is|slopes are} synthetic.", count=count), warning=True))
     return notes
 
 

@@ -184,13 +184,14 @@ class Shell(QWidget):
             notices.append((text, tr("Settle…"), partial(settle_conflicts, bench)))
         if count := seen.slopes_with_hidden:
             text = tr(
-                "Blind rating: other raters' marks on {count} {count:slope|slopes} are hidden until you submit yours.",
+                "Blind rating: other raters' marks on {count:,} {count:slope|slopes} are hidden "
+                "until you submit yours.",
                 count=count,
             )
             notices.append((text, tr("Show all marks"), partial(bench.set_blind, False)))
         if count := self._stale:
             text = tr(
-                "{count} {count:study rests|studies rest} on ratings, rain or other studies that have changed.",
+                "{count:,} {count:study rests|studies rest} on ratings, rain or other studies that have changed.",
                 count=count,
             )
             update = partial(bench.change, tr("Computing…"), partial(desk.update_studies, bench.desk))

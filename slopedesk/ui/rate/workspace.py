@@ -176,7 +176,7 @@ class RateWorkspace(Workspace):
     def _count(self, queue: RatingQueue, strays: list[str]) -> Steps:
         yield from queue.counting()
         done, count = len(queue.done) + sum(map(queue.is_done, strays)), len(queue.keys) + len(strays)
-        self._progress.setText(tr("You have submitted {done} of {count}", done=done, count=count))
+        self._progress.setText(tr("You have submitted {done:,} of {count:,}", done=done, count=count))
 
     def _pick_slope(self, key: str) -> None:
         self.bench.slope_key, self._loaded = key, None

@@ -36,7 +36,7 @@ class SlopeStepper(QWidget):
             self._slopes, self._options = slopes, [(slope_title(slope), slope.key) for slope in slopes]
         self._choice.offer(self._options, key)
         place = self._choice.currentIndex() + 1
-        self._place.setText(tr("{place} of {count}", place=place, count=len(slopes)))
+        self._place.setText(tr("{place:,} of {count:,}", place=place, count=len(slopes)))
         self._back.setEnabled(place > 1)
         self._on.setEnabled(place < len(slopes))
 
