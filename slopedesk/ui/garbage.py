@@ -4,6 +4,7 @@ Left alone, the collector runs on whichever thread is busy, and a widget freed o
 """
 
 import gc
+import sys
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
@@ -17,12 +18,13 @@ class Collector(QObject):
     """Objects that come in bulk are a program being imported or a register being read, and are nearly all in use.
 
     They are set aside, where they are still freed when nothing refers to them. Only cycles among them have to wait,
-    until the user turns to another program or a great many have been set aside.
+    until the user turns to another program or a great many have been set aside and memory has doubled as well. A very
+    large register is a great many by itself, and takes seconds to search.
     """
 
     def __init__(self, application: QGuiApplication) -> None:
         super().__init__(application)
-        self._set_aside = 0
+        self._set_aside = self._blocks_at_rest = 0
         gc.disable()
         self._timer = QTimer(self, interval=_EVERY_MS)
         self._timer.timeout.connect(self.collect)
@@ -30,8 +32,10 @@ class Collector(QObject):
         application.applicationStateChanged.connect(self._follow)
 
     def collect(self) -> None:
-        counts = gc.get_count()
-        if self._set_aside > _MOST_SET_ASIDE:
+        counts, are_many = gc.get_count(), self._set_aside > _MOST_SET_ASIDE
+        if not are_many and counts[0] <= _BULK:
+            self._blocks_at_rest = sys.getallocatedblocks()
+        if are_many and sys.getallocatedblocks() >= 2 * self._blocks_at_rest:
             self.collect_all()
         elif counts[0] > _BULK:
             self._set_aside += counts[0]
@@ -43,7 +47,7 @@ class Collector(QObject):
         gc.unfreeze()
         gc.collect()
         gc.freeze()
-        self._set_aside = 0
+        self._set_aside, self._blocks_at_rest = 0, sys.getallocatedblocks()
 
     def _follow(self, state: Qt.ApplicationState) -> None:
         if self._set_aside:
