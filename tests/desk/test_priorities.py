@@ -7,6 +7,8 @@ from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.overview import overview
 from slopedesk.desk.priorities.by_hazard import count_by_default, hazard_blocks, risk_by_rater, slope_reason
 from slopedesk.desk.priorities.counting import register_standings, standings
+from slopedesk.desk.priorities.ranking import Ranking
+from slopedesk.desk.priorities.ranking_list import line_of, lines_table
 from slopedesk.desk.priorities.ranking_view import ranking_figures, ranking_table, ranking_warnings, remarks
 from slopedesk.desk.priorities.review import review
 from slopedesk.desk.staleness import slope_risk, stale_studies
@@ -14,7 +16,9 @@ from slopedesk.desk.study_appraisal import site_of
 from slopedesk.desk.study_list import StudyKey, rename_study, studies_table
 from slopedesk.desk.study_saving import delete_study
 from slopedesk.display.blocks import Table
+from slopedesk.display.lazy_rows import sort_values
 from slopedesk.display.terminal import as_text
+from slopedesk.engine.progress import unwatched
 from slopedesk.studies import study_of
 from slopedesk.studies.cautions import as_unchecked
 from slopedesk.studies.examples import example_values
@@ -159,6 +163,18 @@ def test_each_raters_sheet_gives_a_risk_and_a_rank_until_there_is_a_consensus(sp
     assert "out of date" in remarks(desk.ranking(split.survey)[1])
     desk.update_studies(split)
     assert [(row.code, row.ranks) for row in desk.ranking(split.survey)[:1]] == [("001", None)]
+
+
+@pytest.mark.parametrize("order", ["risk", "benefit"])
+def test_the_windows_list_reads_and_sorts_as_the_printed_ranking(split, order):
+    desk.save_study(split, "002", "event-tree", tree(3, "rainfall", cost=2), "rain")
+    desk.save_study(split, "", "road-exposure", example_values("road-exposure"), "route")
+    found = Ranking(split.survey, order)
+    listed = lines_table(split, found, [line_of(row) for row in found.rows])
+    printed = ranking_table(split, split.survey, desk.ranking(split.survey, order))
+    assert list(listed.rows) == printed.rows
+    for column in range(len(printed.columns)):
+        assert sort_values(listed, column, unwatched) == sort_values(printed, column, unwatched)
 
 
 def test_a_slopes_headline_risk_says_when_it_is_out_of_date(split):

@@ -49,6 +49,17 @@ def test_a_budget_is_funded_exported_and_leads_to_the_karte_worth_discussing(use
     assert (user.window.shell.current_name, user.workspace.kartes.selected_keys()) == ("agree", ["001"])
 
 
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [("００１", ["001"]), ("landslide WORKS", ["002", "001"]), ("no study", ["003"]), ("works 003", [])],
+)
+def test_the_filter_wants_every_word_in_the_slope_hazard_measure_or_note(user, lead, typed, expected):
+    user.open(disputed_register(lead).path)
+    user.choose("Priority")
+    user.workspace.ranking.filter.setText(typed)
+    assert codes(user.workspace.ranking.table) == expected
+
+
 def test_the_study_that_counts_is_chosen_and_a_study_is_copied_to_the_selected_slopes(user, lead):
     desk.save_study(lead, "001", "event-tree", tree(5), "big")
     desk.save_study(lead, "001", "event-tree", tree(3), "small")

@@ -5,7 +5,7 @@ from functools import partial
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import COUNTED, counted_address, study_id
-from slopedesk.desk.priorities.counting import Sheet, Standing, register_standings, sheets_of, standings, total
+from slopedesk.desk.priorities.counting import Sheet, Standing, register_standings, standings, standings_by_rater, total
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_list import StudyKey, find_study
 from slopedesk.desk.study_reasons import study_reason
@@ -51,8 +51,7 @@ def count_by_default(desk: Desk, key: StudyKey) -> None:
 
 def risk_by_rater(dossier: Dossier) -> dict[str, float]:
     """The slope's whole risk on each rater's own sheets. Empty if it rests on no unsettled karte of several raters."""
-    raters = dict.fromkeys(sheet.rater for sheet in sheets_of(dossier))
-    return {rater: total(standings(dossier, Sheet(rater))) or 0 for rater in raters}
+    return {rater: total(found) or 0 for rater, found in standings_by_rater(dossier).items()}
 
 
 def slope_reason(desk: Desk, dossier: Dossier, survey: Survey | None = None, sheet: Sheet | None = None) -> Reason:

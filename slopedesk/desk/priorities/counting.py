@@ -19,7 +19,7 @@ State = Literal[
 GAPS = ("disputed", "unfinished", "hidden")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Standing:
     """Whether a study counts, and why. `rivals` count in its place, and `covers` are the slopes that it overlaps."""
 
@@ -84,6 +84,12 @@ def sheets_of(dossier: Dossier) -> list[Sheet]:
             if outcome
         )
     )
+
+
+def standings_by_rater(dossier: Dossier) -> dict[str, list[Standing]]:
+    """On each rater's own sheets. Empty if the slope's risk rests on no unsettled karte of several raters."""
+    raters = dict.fromkeys(sheet.rater for sheet in sheets_of(dossier))
+    return {rater: standings(dossier, Sheet(rater)) for rater in raters}
 
 
 def is_hidden(dossier: Dossier | None, saved: SavedStudy) -> bool:

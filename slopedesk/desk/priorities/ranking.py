@@ -8,7 +8,7 @@ from typing import Literal, get_args
 
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.priorities.candidates import candidates_of
-from slopedesk.desk.priorities.counting import Sheet, Standing, register_standings, sheets_of, standings, total
+from slopedesk.desk.priorities.counting import Standing, register_standings, standings, standings_by_rater, total
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.engine.economics import DEFAULT_DISCOUNT_RATE, annuity_factor, benefit_cost
@@ -70,21 +70,48 @@ class Ranked:
         return self.dossier is not None and any(karte.hidden for karte in self.dossier.kartes.values())
 
 
+class Ranking:
+    """Every slope in order. The raters' own sheets are most of the work, so `rows` leave them to `with_raters`."""
+
+    def __init__(self, survey: Survey, order: Order) -> None:
+        if order not in get_args(Order):
+            raise ValueError(f"the order is one of {get_args(Order)}, not {order!r}")
+        self.survey, self._order = survey, order
+        every = [
+            *((dossier, standings(dossier)) for dossier in survey.dossiers.values()),
+            *((None, [each]) for each in register_standings(survey)),
+        ]
+        worths = [_worth(survey, dossier, found) for dossier, found in every]
+        self._rising = sorted(values_of(worths, order))
+        self.rows = [self._row(dossier, found, worth) for (dossier, found), worth in zip(every, worths, strict=True)]
+        self.rows.sort(key=lambda row: (row.rank is None, row.rank, -(row.worth.risk or 0), not row.standings))
+
+    def with_raters(self, row: Ranked) -> Ranked:
+        """One of `rows`, with its `by_rater` and `ranks`."""
+        sheets = standings_by_rater(row.dossier) if row.dossier else {}
+        by_rater = {rater: _worth(self.survey, row.dossier, found) for rater, found in sheets.items()}
+        own = row.worth.value(self._order)
+        ranks = [] if own is None else [self._rank(value, own) for value in values_of(by_rater.values(), self._order)]
+        return replace(row, by_rater=by_rater, ranks=(min(ranks), max(ranks)) if ranks else None)
+
+    def _row(self, dossier: Dossier | None, found: Sequence[Standing], worth: Worth) -> Ranked:
+        stale = any(is_stale(self.survey, dossier, each.saved) for each in found)
+        own = worth.value(self._order)
+        return Ranked(dossier, found, worth, {}, stale, None if own is None else self._rank(own, own))
+
+    def _rank(self, value: float, own: float) -> int:
+        """Among the others, if the slope had this value in place of its own."""
+        return 1 + len(self._rising) - bisect_right(self._rising, value) - (own > value)
+
+
 @collector_paused()
 def ranking(survey: Survey, order: Order = "risk") -> list[Ranked]:
     """Every slope by `risk` or by `benefit` for cost, highest first. A row has `code`, `rank` and `worth.risk`.
 
     Equal values share a rank. Those without one come last, and slopes with no study last of all.
     """
-    if order not in get_args(Order):
-        raise ValueError(f"the order is one of {get_args(Order)}, not {order!r}")
-    rows = [
-        *(_row(survey, dossier, standings(dossier)) for dossier in survey.dossiers.values()),
-        *(_row(survey, None, [each]) for each in register_standings(survey)),
-    ]
-    values = sorted(value for row in rows if (value := row.worth.value(order)) is not None)
-    placed = (_placed(row, order, values) for row in rows)
-    return sorted(placed, key=lambda row: (row.rank is None, row.rank, -(row.worth.risk or 0), not row.standings))
+    found = Ranking(survey, order)
+    return [found.with_raters(row) for row in found.rows]
 
 
 def weighed(candidate: Candidate) -> Weighed | None:
@@ -95,13 +122,6 @@ def weighed(candidate: Candidate) -> Weighed | None:
     return Weighed(candidate, (candidate.risk_reduction - candidate.yearly_cost) * annuity)
 
 
-def _row(survey: Survey, dossier: Dossier | None, found: Sequence[Standing]) -> Ranked:
-    raters = dict.fromkeys(sheet.rater for sheet in sheets_of(dossier)) if dossier else {}
-    by_rater = {rater: _worth(survey, dossier, standings(dossier, Sheet(rater))) for rater in raters if dossier}
-    stale = any(is_stale(survey, dossier, each.saved) for each in found)
-    return Ranked(dossier, found, _worth(survey, dossier, found), by_rater, stale)
-
-
 def _worth(survey: Survey, dossier: Dossier | None, found: Sequence[Standing]) -> Worth:
     best, highest, unweighed = None, -math.inf, []
     for candidate in candidates_of(survey, dossier, found):
@@ -110,17 +130,6 @@ def _worth(survey: Survey, dossier: Dossier | None, found: Sequence[Standing]) -
         elif ratio > highest:
             best, highest = own, ratio
     return Worth(total(found), best, unweighed)
-
-
-def _placed(row: Ranked, order: Order, rising: Sequence[float]) -> Ranked:
-    if (own := row.worth.value(order)) is None:
-        return row
-
-    def rank(value: float) -> int:
-        return 1 + len(rising) - bisect_right(rising, value) - (own > value)
-
-    ranks = [rank(value) for value in values_of(row.by_rater.values(), order)]
-    return replace(row, rank=rank(own), ranks=(min(ranks), max(ranks)) if ranks else None)
 
 
 def values_of(worths: Iterable[Worth], order: Order) -> list[float]:

@@ -133,15 +133,27 @@ def row_title(row: Ranked) -> str:
     return f"{row.code} {row.name}".strip() if row.dossier else f"{tr('Whole register')}: {row.name}"
 
 
+def hazards_text(row: Ranked) -> str:
+    named = (each for each in row.standings if each.counts or not row.dossier)
+    return listed(dict.fromkeys(hazard_title(each.saved.hazard) for each in named))
+
+
+def measure_text(row: Ranked) -> str:
+    if row.worth.best is None:
+        return ""
+    measure = row.worth.best.candidate
+    where = measure.site.removeprefix(row.code).removeprefix(" / ") if " / " in measure.site else ""
+    return f"{measure.measure} ({where})" if where else measure.measure
+
+
 def _cells(desk: Desk, survey: Survey, row: Ranked) -> list[Cell]:
-    hazards = dict.fromkeys(hazard_title(each.saved.hazard) for each in row.standings if each.counts or not row.dossier)
     spread = row.ranks and "–".join(map(str, dict.fromkeys(row.ranks)))
     risk = row.worth.risk
     return [
         Cell(str(row.rank), row.rank, "strong") if row.rank else Cell(),
         Cell(spread or ""),
         Cell(row_title(row)),
-        Cell(listed(hazards)),
+        Cell(hazards_text(row)),
         money_cell(risk, None if risk is None else partial(_risk_reason, desk, survey, row)),
         *_rater_cells(desk, survey, row),
         *_measure_cells(desk, survey, row),
@@ -168,11 +180,9 @@ def _rater_cells(desk: Desk, survey: Survey, row: Ranked) -> list[Cell]:
 def _measure_cells(desk: Desk, survey: Survey, row: Ranked) -> list[Cell]:
     if (best := row.worth.best) is None:
         return [Cell(), Cell(), Cell()]
-    measure = best.candidate
-    where = measure.site.removeprefix(row.code).removeprefix(" / ") if " / " in measure.site else ""
     return [
-        Cell(f"{measure.measure} ({where})" if where else measure.measure),
-        money_cell(measure.cost, partial(_cost_reason, best)),
+        Cell(measure_text(row)),
+        money_cell(best.candidate.cost, partial(_cost_reason, best)),
         Cell(fixed(best.ratio, 2), best.ratio, why=partial(_ratio_reason, desk, survey, row, best)),
     ]
 

@@ -7,12 +7,13 @@ from PySide6.QtWidgets import QWidget
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities.by_hazard import count_by_default, count_study, standings_table
-from slopedesk.desk.priorities.ranking import Ranked, ranking
-from slopedesk.desk.priorities.ranking_view import ORDERS, ranking_figures, ranking_table, ranking_warnings
+from slopedesk.desk.priorities.ranking import Ranked, Ranking
+from slopedesk.desk.priorities.ranking_list import Line, line_of, lines_table
+from slopedesk.desk.priorities.ranking_view import ORDERS, ranking_figures, ranking_warnings
 from slopedesk.desk.study_list import StudyKey, key_of
 from slopedesk.desk.survey import Survey
-from slopedesk.display.blocks import Figures, Note, Table
-from slopedesk.display.language import say, tr
+from slopedesk.display.blocks import Figures, Note
+from slopedesk.display.language import language, say, speaking, tr
 from slopedesk.model.names import identity
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.priority.copy_dialog import copy_to_slopes
@@ -26,12 +27,8 @@ _OPEN_TO_CHOICE = "largest", "checked", "smaller", "unchecked", "not_chosen", "n
 
 
 class _Found(NamedTuple):
-    """`texts` are what the filter looks through, one for each row of `table`."""
-
-    survey: Survey
-    rows: dict[StudyKey, Ranked]
-    table: Table
-    texts: Sequence[str]
+    ranking: Ranking
+    lines: dict[StudyKey, Line]
     figures: Figures
     notes: Sequence[Note]
 
@@ -40,9 +37,8 @@ class RankingPage(QWidget):
     def __init__(self, bench: Bench) -> None:
         super().__init__()
         self._bench, self._computing = bench, Veiled(self)
-        self._survey, self._whole = bench.seen, Table([], [])
-        self._rows: dict[StudyKey, Ranked] = {}
-        self._texts: Sequence[str] = ()
+        self._ranking = Ranking(Survey(), "risk")
+        self._lines: dict[StudyKey, Line] = {}
         self.order = Choice(tr("Order"), lambda _: self.refresh()).offer((say(t), key) for key, t in ORDERS.items())
         self.filter = line_edit(tr("Filter"), hint=tr("Filter"))
         self.filter.textChanged.connect(lambda: self._list())
@@ -69,10 +65,10 @@ class RankingPage(QWidget):
         desk, survey, order = self._bench.desk, self._bench.seen, self.order.value
 
         def work() -> _Found:
-            rows = ranking(survey, order)
-            table, figures = ranking_table(desk, survey, rows), ranking_figures(desk, survey, rows)
-            texts = [identity(" ".join(cell.text for cell in cells)) for cells in table.rows]
-            return _Found(survey, {_key(each): each for each in rows}, table, texts, figures, ranking_warnings(rows))
+            with speaking(language()):  # or every line asks the system for its language
+                found = Ranking(survey, order)
+                lines = {_key(each): line_of(each) for each in found.rows}
+                return _Found(found, lines, ranking_figures(desk, survey, found.rows), ranking_warnings(found.rows))
 
         self._computing.request(work, self._show)
 
@@ -80,7 +76,7 @@ class RankingPage(QWidget):
         return [key.slope for key in self.table.selected_keys() if key.slope in self._bench.seen.dossiers]
 
     def _show(self, found: _Found) -> None:
-        self._survey, self._rows, self._whole, self._texts, figures, notes = found
+        self._ranking, self._lines, figures, notes = found
         clear(self._figures)
         for figure in figures.items:
             tile = FigureTile(figure)
@@ -90,19 +86,16 @@ class RankingPage(QWidget):
         self._list()
 
     def _list(self) -> None:
-        words = identity(self.filter.text()).split()
-        shown = {
-            key: cells
-            for key, cells, text in zip(self._rows, self._whole.rows, self._texts, strict=True)
-            if all(word in text for word in words)
-        }
-        self.table.show_table(Table(self._whole.columns, list(shown.values())), list(shown))
+        shown = self._lines
+        for word in identity(self.filter.text()).split():
+            shown = {key: line for key, line in shown.items() if word in line.text}
+        self.table.show_table(lines_table(self._bench.desk, self._ranking, list(shown.values())), list(shown))
         if not self.table.selected_keys():
             self.table.select(self.table.keys()[:1])
         self._show_studies()
 
     def _in_hand(self) -> Ranked | None:
-        return next((self._rows[key] for key in self.table.selected_keys()), None)
+        return next((self._lines[key].row for key in self.table.selected_keys()), None)
 
     def _take_up(self) -> None:
         self._bench.slope_key = next(iter(self.slopes()), self._bench.slope_key)
@@ -112,7 +105,7 @@ class RankingPage(QWidget):
         ranked = self._in_hand()
         dossier, found = (ranked.dossier, ranked.standings) if ranked else (None, ())
         keys = [key_of(dossier, each.saved) for each in found]
-        self.studies.show_table(standings_table(self._bench.desk, self._survey, dossier, found), keys)
+        self.studies.show_table(standings_table(self._bench.desk, self._ranking.survey, dossier, found), keys)
         if not self.studies.selected_keys():
             self.studies.select(keys[:1])
         self._offer()
