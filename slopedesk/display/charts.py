@@ -1,4 +1,4 @@
-"""A chart as data. `display.plotting` draws it."""
+"""A chart as data. `display.chart_layout` lays it out."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from slopedesk.display.numbers import money_unit
 from slopedesk.engine.arrays import FloatArray
 
 FONT_POINTS = 8.5
-_LEGEND_ROW_POINTS = 13.0
+LEGEND_ROW_POINTS = 13.0
 _LEGEND_KEY_EMS, _MOST_LEGEND_COLUMNS = 4.5, 4
 
 Numbers = Sequence[float] | FloatArray
@@ -107,7 +107,7 @@ class Chart:
         return next((count for count in counts if sum(map(max, np.array_split(widths, count))) <= width_pt), 1)
 
     def legend_height(self, width_pt: float) -> float:
-        return _LEGEND_ROW_POINTS * math.ceil(len(self.labels) / self.legend_columns(width_pt))
+        return LEGEND_ROW_POINTS * math.ceil(len(self.labels) / self.legend_columns(width_pt))
 
     def height(self, width_pt: float) -> float:
         """The legend adds to the height, so that many series never squeeze the plot."""
