@@ -37,6 +37,7 @@ _WORDS: dict[Status, frozenset[str]] = {
     "not-moved": header_keys(STATUSES["not-moved"], "not moved") | NO,
     "unknown": header_keys(STATUSES["unknown"], "", "?", "不明"),
 }
+_SHEET = Label("Movements", "変動記録")
 _NAME = header_keys(slope.FIELD_LABELS["name"])
 
 WANTED = Wanted(
@@ -113,5 +114,6 @@ def write_movements(path: Path, records: Iterable[tuple[slope.Slope, TrackRecord
     own = slope.FIELD_LABELS
     labels = [own["code"], own["name"], *FIELD_LABELS.values(), own["synthetic"]]
     width = len(labels) - (not any(row[-1] for row in rows))
-    write_table(path, [in_language(label, language) for label in labels[:width]], [row[:width] for row in rows])
+    header = [in_language(label, language) for label in labels[:width]]
+    write_table(path, header, [row[:width] for row in rows], in_language(_SHEET, language))
     return len(rows)

@@ -13,7 +13,7 @@ from slopedesk.files.problems import Problems, required
 from slopedesk.files.sheets import Cell, Row
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
 from slopedesk.files.wanted import Wanted
-from slopedesk.messages import UserError, msg
+from slopedesk.messages import Label, UserError, msg
 from slopedesk.model.cells import narrow, parse_number
 from slopedesk.model.names import identity, tidy
 from slopedesk.model.profile import DISTANCE, ELEVATION, Point, Profile
@@ -24,6 +24,7 @@ _HEADERS = {
     "elevation": header_keys("elevation", "elevation_m", "height", "z", "y", "標高", "地盤高", "高さ"),
     "synthetic": header_keys(FIELD_LABELS["synthetic"]),
 }
+_SHEET = Label("Profiles", "縦断形")
 _METRES = ("", "m", "メートル")
 _BARE_HEADER = Row(0, ("1", "2"))
 
@@ -107,7 +108,8 @@ def write_profiles(path: Path, profiles: Mapping[str, Profile], language: str) -
         for code, profile in profiles.items()
         for point in profile.points
     ]
-    write_table(path, [in_language(label, language) for label in labels], [row[: len(labels)] for row in rows])
+    header = [in_language(label, language) for label in labels]
+    write_table(path, header, [row[: len(labels)] for row in rows], in_language(_SHEET, language))
     return len(rows)
 
 

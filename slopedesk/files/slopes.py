@@ -15,7 +15,7 @@ from slopedesk.files.split_columns import with_parts_joined, with_second_header_
 from slopedesk.files.tables import AS_FOUND, ReadOptions, Table, read_table, write_table
 from slopedesk.files.wanted import Wanted
 from slopedesk.files.yes_or_no import parse_yes_or_no
-from slopedesk.messages import Message, UserError, msg
+from slopedesk.messages import Label, Message, UserError, msg
 from slopedesk.model.cells import narrow, parse_chainage, parse_degrees
 from slopedesk.model.names import identity
 from slopedesk.model.slope import FIELD_LABELS, KINDS, Slope, kind_from
@@ -54,6 +54,7 @@ _RANKED_HEADERS = {
 CODE_HEADERS = frozenset[str]().union(*_RANKED_HEADERS["code"])
 NAME_HEADERS = frozenset[str]().union(*_RANKED_HEADERS["name"])
 
+_SHEET = Label("Slopes", "斜面")
 _NUMBER_FIELDS = ("chainage_m", "latitude", "longitude")
 _WORD_FIELDS = ("code", "name", "kind", "route", "gauge")
 _NO_SLOPE = re.compile(r"※.*|注[0-9]*[:)].*|小計|合計|総計|以上|以下余白|subtotal|total", re.DOTALL)
@@ -229,7 +230,7 @@ def write_slopes(
         [*_field_cells(slope, language), *map(slope.attributes.get, attributes), *computed]
         for slope, *computed in zip(slopes, *extra.values(), strict=True)
     )
-    write_table(path, header, rows)
+    write_table(path, header, rows, in_language(_SHEET, language))
 
 
 def _field_cells(slope: Slope, language: str) -> list[Cell]:

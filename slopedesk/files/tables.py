@@ -255,13 +255,17 @@ def _check_no_totals(last: Row, problems: Problems) -> None:
         problems.add_line(last.line, msg("“{value}” starts a row of totals. Remove that row.", value=first))
 
 
-def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
-    """Write .csv, .tsv or .xlsx, by the extension. Text never becomes a formula, and NaN is a blank."""
+def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]], sheet: str = "") -> None:
+    """Write .csv, .tsv or .xlsx, by the extension. Text never becomes a formula, and NaN is a blank.
+
+    `sheet` names a workbook's one sheet.
+    """
     suffix = path.suffix.lower()
     if suffix not in (*_DELIMITER_BY_SUFFIX, ".xlsx"):
         raise UserError(msg("{path}: a table's name must end in .csv, .tsv or .xlsx.", path=path))
     cells = [[_writable(path, line, cell) for cell in row] for line, row in enumerate((header, *rows), 1)]
-    data = workbook_bytes(path, cells) if suffix == ".xlsx" else delimited_bytes(cells, _DELIMITER_BY_SUFFIX[suffix])
+    delimiter = _DELIMITER_BY_SUFFIX.get(suffix)
+    data = delimited_bytes(cells, delimiter) if delimiter else workbook_bytes(path, cells, sheet)
     with replacing(path) as temporary:
         temporary.write_bytes(data)
 

@@ -171,13 +171,14 @@ def _shown_clock(since_midnight: timedelta) -> str:
     return f"{minutes // 60}:{minutes % 60:02d}" + (f":{seconds:02d}" if seconds else "")
 
 
-def workbook_bytes(path: Path, rows: Sequence[Sequence[Cell]]) -> bytes:
+def workbook_bytes(path: Path, rows: Sequence[Sequence[Cell]], name: str = "") -> bytes:
     """One sheet, whose first row is the header."""
     from openpyxl import Workbook
 
     check_fits_sheet(path, path.stem, len(rows))
     workbook = Workbook()
     sheet = workbook.worksheets[0]
+    sheet.title = name or sheet.title
     for line, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
             if value is not None and value != "":

@@ -10,6 +10,9 @@ from openpyxl import load_workbook
 
 from slopedesk.files.decimals import decimal_mark, with_point
 from slopedesk.files.headers import name_and_unit
+from slopedesk.files.movements import write_movements
+from slopedesk.files.profiles import write_profiles
+from slopedesk.files.slopes import write_slopes
 from slopedesk.files.tables import read_table, write_table
 from slopedesk.messages import UserError, msg
 
@@ -200,3 +203,17 @@ def test_any_bytes_give_a_table_or_an_error(scratch, start, rest):
     with suppress(UserError):
         table = read(path)
         assert {len(row.cells) for row in table.rows} == {len(table.header.cells)}
+
+
+@pytest.mark.parametrize(
+    ("write", "nothing", "names"),
+    [
+        (write_slopes, [], ["Slopes", "斜面"]),
+        (write_profiles, {}, ["Profiles", "縦断形"]),
+        (write_movements, [], ["Movements", "変動記録"]),
+    ],
+)
+def test_an_exported_sheet_is_named_for_what_it_holds(tmp_path, write, nothing, names):
+    for language, name in zip(("en", "ja"), names, strict=True):
+        write(path := tmp_path / "export.xlsx", nothing, language)
+        assert load_workbook(path).sheetnames == [name]
