@@ -9,12 +9,13 @@ from functools import cache
 from string import Template
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QRect, Qt, QTranslator
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
+from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QPalette
 from PySide6.QtWidgets import QApplication
 
 from slopedesk.display import look
 from slopedesk.display.language import language
 from slopedesk.resources import ASSETS, ICONS
+from slopedesk.ui.fonts import load_fonts
 from slopedesk.ui.theme_choice import ThemeChoice, stored_choice
 
 GAP = 8
@@ -47,8 +48,7 @@ _state = _State()
 
 def apply(application: QApplication, choice: ThemeChoice | None = None) -> None:
     """Without a `choice`, the one that this computer remembers."""
-    for path in look.font_files():
-        QFontDatabase.addApplicationFont(str(path))
+    load_fonts()
     application.setApplicationName("SlopeDesk")
     application.setWindowIcon(icon("slopedesk"))
     application.setStyle("Fusion")
