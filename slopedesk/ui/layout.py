@@ -1,11 +1,15 @@
-"""Remembers how the user arranged the window: its size and place, and the splitters of every workspace."""
+"""Remembers how the user arranged the window: its size and place, its splitters, and how a table is sorted."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from slopedesk.ui.preferences import Preferences
+
+if TYPE_CHECKING:
+    from slopedesk.ui.widgets.table import TableView
 
 USUAL_SIZE = QSize(1400, 860)
 
@@ -32,6 +36,21 @@ def keep_splitters(within: QWidget, preferences: Preferences) -> None:
             if len(sizes := preferences.splitter(name)) == splitter.count():
                 splitter.setSizes(sizes)
             splitter.splitterMoved.connect(partial(_store, splitter, name, preferences))
+
+
+def keep_sorting(table: "TableView", name: str, preferences: Preferences) -> None:
+    """Sort a table as it was left, unless the user has just sorted it, and watch it from now on.
+
+    Call it once the table has its columns. Later calls do nothing.
+    """
+    if table.property("kept"):
+        return
+    table.setProperty("kept", True)
+    if sorting := table.sorting():
+        preferences.set_sorting(name, sorting)
+    table.horizontalHeader().sortIndicatorChanged.connect(lambda: preferences.set_sorting(name, table.sorting()))
+    if not sorting and (left := preferences.sorting(name)):
+        table.sort_by(*left)
 
 
 def _store(splitter: QSplitter, name: str, preferences: Preferences, *moved: int) -> None:

@@ -77,6 +77,15 @@ class Preferences:
     def set_splitter(self, name: str, sizes: list[int]) -> None:
         self._store.setValue(f"layout/{name}", " ".join(map(str, sizes)))
 
+    def sorting(self, table: str) -> tuple[str, bool] | None:
+        """The title of the column that this table was left sorted by, and whether the greatest was first."""
+        direction, _, title = self._text(f"layout/sort/{table}").partition(" ")
+        return (title, direction == "down") if title else None
+
+    def set_sorting(self, table: str, sorting: tuple[str, bool] | None) -> None:
+        title, descending = sorting or ("", False)
+        self._store.setValue(f"layout/sort/{table}", f"{'down' if descending else 'up'} {title}")
+
     def place_in(self, register: Path) -> tuple[str, str]:
         """The workspace and the key of the slope at which the user left it."""
         workspace, _, slope = self._text(_key("layout/place", register)).partition(" ")

@@ -2,13 +2,16 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QFontMetrics, QImage, QTextLayout
+from PySide6.QtWidgets import QApplication
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Cell, Column, Table
+from slopedesk.ui import theme
 from slopedesk.ui.widgets.basics import Choice
 from slopedesk.ui.widgets.strip import Disc, Strip
 from slopedesk.ui.widgets.table import TableView
+from slopedesk.ui.widgets.table_rules import text_box
 from tests.samples import KARTE
 
 pytestmark = pytest.mark.usefixtures("_themed")
@@ -66,3 +69,59 @@ def test_a_long_title_over_numbers_is_broken_near_its_middle(qtbot):
     qtbot.addWidget(view := TableView("Runs"))
     view.show_table(Table([Column("At rest by (s)", numeric=True)], []))
     assert view.model().headerData(0, Qt.Orientation.Horizontal) == "At rest\nby (s)"
+
+
+def programme_like(qtbot, width):
+    columns = [Column("Site"), Column("Name"), Column("Measure"), Column("Cost", numeric=True), Column("Remarks")]
+    texts = ["K-01 / Rockfall", "Synthetic slide", "Drainage borings"]
+    row = [*map(Cell, texts), Cell("90,000,000", 9e7), Cell("life assumed", tone="warning")]
+    qtbot.addWidget(view := TableView("Measures", inline=True))
+    view.setFixedWidth(width)
+    view.show()
+    view.show_table(Table(columns, [row]))
+    return view
+
+
+def in_sight(view):
+    places = [place for place in range(view.model().columnCount()) if not view.isColumnHidden(place)]
+    assert sum(map(view.columnWidth, places)) <= view.viewport().width()
+    return [view.model().index(0, place).data().strip() for place in places]
+
+
+def test_a_table_too_wide_for_its_page_folds_its_remarks_then_its_names_and_unfolds_again(qtbot):
+    view, measure = programme_like(qtbot, 370), "Drainage borings\n※ life assumed"
+    assert in_sight(view) == ["K-01 / Rockfall", "Synthetic slide", measure, "90,000,000"]
+    view.setFixedWidth(290)
+    assert in_sight(view) == ["K-01 / Rockfall\nSynthetic slide", measure, "90,000,000"]
+    assert view.model().headerData(0, Qt.Orientation.Horizontal) == "Site\nName"
+    view.setFixedWidth(900)
+    assert in_sight(view) == ["K-01 / Rockfall", "Synthetic slide", "Drainage borings", "90,000,000", "life assumed"]
+
+
+def test_a_folded_table_copies_every_column(qtbot):
+    programme_like(qtbot, 290).copy()
+    header, row = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
+    assert header == ["Site", "Name", "Measure", "Cost", "Remarks"]
+    assert (row[1], row[4]) == ("Synthetic slide", "life assumed")
+
+
+def test_quotation_marks_and_greek_are_narrow_and_japanese_keeps_its_font():
+    metrics = QFontMetrics(theme.font(100))
+    assert max(map(metrics.horizontalAdvance, "“”‘’σα†")) < 70
+    layout = QTextLayout("Az‐※、あ斜髙𠮟￥", theme.font(100))
+    layout.beginLayout()
+    layout.createLine()
+    layout.endLayout()
+    assert {run.rawFont().familyName() for run in layout.glyphRuns()} == {"IPAexGothic"}
+
+
+def test_a_row_that_wraps_has_room_for_its_last_line_at_every_width(qtbot):
+    qtbot.addWidget(view := TableView("Measures", inline=True))
+    view.show()
+    view.show_table(Table([Column("", numeric=True), Column("")], [[Cell("1"), Cell("Frame (life assumed)\nremark")]]))
+    one_line = view.fontMetrics().horizontalAdvance("Frame (life assumed)")
+    for width in range(one_line, one_line + 25):
+        view.setColumnWidth(1, width)
+        view.resizeRowsToContents()
+        box = text_box(view.model(), index := view.model().index(0, 1), view.visualRect(index), view.fontMetrics())
+        assert box.height() < view.rowHeight(0)

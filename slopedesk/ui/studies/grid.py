@@ -21,7 +21,7 @@ from slopedesk.ui.widgets.grid import clipboard_cells, copy_cells, with_points
 from slopedesk.ui.widgets.sheet_keys import SheetKeys
 from slopedesk.ui.widgets.table_model import Index, Role
 
-_NARROWEST, _WIDEST, _PADDING = 84, 330, 18
+_TIGHT, _NARROWEST, _WIDEST, _PADDING = 56, 84, 330, 18
 _ROWS_MEASURED = 100
 
 
@@ -115,10 +115,13 @@ class RowsGrid(SheetKeys, QTableView):
         title = self.rows.headerData(place, Qt.Orientation.Horizontal).splitlines()
         texts = (self.rows.index(at, place).data() or "" for at in range(min(_ROWS_MEASURED, len(self.rows.rows))))
         widest = max(map(self.fontMetrics().horizontalAdvance, [*title, *texts]))
-        return min(_WIDEST, max(_NARROWEST, widest + _PADDING))
+        return min(_WIDEST, widest + _PADDING)
 
     def _fit(self) -> None:
-        widths, room = [*map(self._needed, range(len(self.rows.columns)))], self.viewport().width()
+        """Each column has room to type in, or a little less if that saves a scroll bar."""
+        needed, room = [*map(self._needed, range(len(self.rows.columns)))], self.viewport().width()
+        usual, tight = ([max(least, width) for width in needed] for least in (_NARROWEST, _TIGHT))
+        widths = tight if sum(tight) <= room < sum(usual) else usual
         spare = max(0, room - sum(widths))
         for place, width in enumerate(widths):
             self.setColumnWidth(place, width + spare * width // sum(widths))

@@ -20,7 +20,7 @@ from slopedesk.ui.why.asking import ask_among, ask_why, is_why_key, why_menu
 from slopedesk.ui.widgets.table_copying import copy_rows
 from slopedesk.ui.widgets.table_model import TableModel
 from slopedesk.ui.widgets.table_rules import Rules, text_box
-from slopedesk.ui.widgets.table_widths import needed_widths, shared_out, word_widths
+from slopedesk.ui.widgets.table_widths import folded_to_fit, needed_widths, shared_out, word_widths
 
 _MOST_ROWS_SORTED_IN_PLACE = 1000
 
@@ -28,7 +28,8 @@ _MOST_ROWS_SORTED_IN_PLACE = 1000
 class TableView(QTableView):
     """Each row can have a key, which keeps it selected through sorting and refreshing.
 
-    An `inline` table is part of a page: it is as tall as its rows, and wraps their text.
+    An `inline` table is part of a page: it is as tall as its rows, and wraps their text. If it is still too wide, it
+    folds columns of text into one, on screen alone: what is copied keeps every column.
     """
 
     selected = Signal()
@@ -80,6 +81,20 @@ class TableView(QTableView):
         self._fit()
         self.select(chosen)
         self.verticalScrollBar().setValue(scrolled)
+
+    def sorting(self) -> tuple[str, bool] | None:
+        """The title of the column that the rows are sorted by, and whether the greatest is first."""
+        header, columns = self.horizontalHeader(), self._model.table.columns
+        if not 0 <= (place := header.sortIndicatorSection()) < len(columns):
+            return None
+        return columns[place].title, header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+
+    def sort_by(self, title: str, descending: bool) -> None:
+        """As a click on that title would. Nothing happens if no column has it."""
+        titles = [column.title for column in self._model.table.columns]
+        if title in titles:
+            order = Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder
+            self.horizontalHeader().setSortIndicator(titles.index(title), order)
 
     def keys(self) -> list[Any]:
         """In the order shown."""
@@ -180,10 +195,15 @@ class TableView(QTableView):
     def _fit(self) -> None:
         if not self._needed:
             return
-        room = self.viewport().width()
-        words = word_widths(self, self._model) if self._inline and sum(self._needed) > room else ()
-        widths = shared_out(self._needed, self._model.table.columns, room, wraps=self._inline, words=words)
+        room, columns = self.viewport().width(), self._model.table.columns
+        self._model.fold({})
+        if self._inline and sum(self._needed) > room:
+            widths, beneath = folded_to_fit(self._needed, columns, room, word_widths(self, self._model))
+            self._model.fold(beneath)
+        else:
+            widths = shared_out(self._needed, columns, room, wraps=self._inline)
         for place, width in enumerate(widths):
+            self.setColumnHidden(place, place in self._model.beneath.values())
             self.setColumnWidth(place, width)
         if self._inline:
             self.resizeRowsToContents()

@@ -1,5 +1,7 @@
 """A `Table` as Qt asks for it, cell by cell."""
 
+from dataclasses import replace
+from textwrap import indent
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -18,20 +20,27 @@ _LONGEST_TITLE_LINE = 10
 
 
 class TableModel(QAbstractTableModel):
-    """`order` lists the table's rows as they are shown."""
+    """`order` lists the table's rows as they are shown. `beneath` gives the column that is folded into another."""
 
     def __init__(self) -> None:
         super().__init__()
         self.table = Table([], [])
         self.order: list[int] = []
+        self.beneath: dict[int, int] = {}
 
     def show(self, table: Table, order: list[int]) -> None:
         self.beginResetModel()
-        self.table, self.order = table, order
+        self.table, self.order, self.beneath = table, order, {}
         self.endResetModel()
 
+    def fold(self, beneath: dict[int, int]) -> None:
+        if beneath != self.beneath:
+            self.beneath = beneath
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+
     def cell(self, row: int, column: int) -> Cell:
-        return self.table.rows[self.order[row]][column]
+        cells = self.table.rows[self.order[row]]
+        return _joined(cells[column], cells[self.beneath[column]]) if column in self.beneath else cells[column]
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.order)
@@ -43,7 +52,7 @@ class TableModel(QAbstractTableModel):
         cell = self.cell(index.row(), index.column())
         match role:
             case Role.DisplayRole:
-                return self._indent(index.column()) + cell.text
+                return cell.text
             case Role.ToolTipRole:
                 hints = [cell.text] * (len(cell.text) > 10) + ([why_hint()] if cell.why else [])
                 return tip("\n".join(hints)) or None
@@ -57,17 +66,25 @@ class TableModel(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
             return None
         if role == Role.DisplayRole:
-            return self._indent(section) + _title(self.table.columns[section])
+            places = [section, self.beneath[section]] if section in self.beneath else [section]
+            title = "\n".join(_title(self.table.columns[place]) for place in places)
+            return indent(title, "  ") if self.is_indented(section) else title
         return self._alignment(section) if role == Role.TextAlignmentRole else None
 
-    def _indent(self, column: int) -> str:
+    def is_indented(self, column: int) -> bool:
         """Text that follows a number would otherwise read as its unit."""
         columns = self.table.columns
-        return "  " if column and columns[column - 1].numeric and not columns[column].numeric else ""
+        return column > 0 and columns[column - 1].numeric and not columns[column].numeric
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
+
+
+def _joined(upper: Cell, lower: Cell) -> Cell:
+    """A cell has one colour, so a warning is marked as a note's is."""
+    mark = "※ " if lower.tone == "warning" else ""
+    return replace(upper, text=f"{upper.text}\n{mark}{lower.text}") if lower.text else upper
 
 
 def _title(column: Column) -> str:

@@ -1,7 +1,7 @@
 """How wide a table's columns are."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics
@@ -53,6 +53,37 @@ def shared_out(
         widths[max(wide, key=lambda place: widths[place] / shares[place])] -= 2
     spare = max(0, room - sum(widths))
     return [width + spare * width // sum(widths) for width in widths]
+
+
+def folded_to_fit(
+    needed: Sequence[int], columns: Sequence[Column], room: int, words: Sequence[int]
+) -> tuple[list[int], dict[int, int]]:
+    """The widths of a table that wraps, and which columns go beneath which if wrapping alone leaves it too wide."""
+    for beneath in _foldings(columns):
+        widths = shared_out(_folded(needed, beneath), columns, room, wraps=True, words=_folded(words, beneath))
+        if sum(widths) <= room:
+            break
+    return widths, beneath
+
+
+def _foldings(columns: Sequence[Column]) -> Iterator[dict[int, int]]:
+    """First none. In a table of figures, the remark at its end goes beneath the text before it, then a code's name."""
+    yield {}
+    texts = [place for place, column in enumerate(columns) if column.title and not column.numeric]
+    beneath = {}
+    if len(texts) > 1 and texts[-1] == len(columns) - 1 and columns[-2].numeric:
+        beneath[texts[-2]] = texts[-1]
+        yield beneath
+        texts = texts[:-2]
+    if len(texts) > 1 and texts[1] == texts[0] + 1 and any(column.numeric for column in columns):
+        yield beneath | {texts[0]: texts[1]}
+
+
+def _folded(widths: Sequence[int], beneath: Mapping[int, int]) -> list[int]:
+    return [
+        0 if place in beneath.values() else max(width, widths[beneath.get(place, place)])
+        for place, width in enumerate(widths)
+    ]
 
 
 def _rows_measured(model: TableModel) -> list[int]:
