@@ -6,14 +6,16 @@ import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.kinds import blobs_in_use
 from slopedesk.desk.kinds.gauges import rain_from
 from slopedesk.desk.loading import load, reload
 from slopedesk.desk.survey import Survey
+from slopedesk.desk.unread import read, unread
 from slopedesk.display.language import tr
 from slopedesk.engine.progress import Progress, unwatched
 from slopedesk.messages import Message, UserError
@@ -25,6 +27,7 @@ from slopedesk.register.failures import damaged, readable
 from slopedesk.register.store import Register
 
 SUFFIX = ".slopedesk"
+_MOST_SLOPES_READ_AT_ONCE = 1000
 _MOST_HOURS = 10_000_000  # over a thousand years
 
 PathLike = str | os.PathLike[str]
@@ -53,13 +56,16 @@ class Desk:
     `survey` is its present state. Each change is committed at once, under the name in `author`, and replaces `survey`.
     """
 
-    def __init__(self, register: Register, author: str | None = None) -> None:
+    def __init__(self, register: Register, author: str | None = None, *, deferring: bool = False) -> None:
         self.register = register
         self._rain: dict[Gauge, RainRecord] = {}
         try:
             integrity.refuse_if_torn(register)
             self._outside_version = register.outside_version()
-            self.survey: Survey = load(register)
+            self.survey: Survey = load(register, deferring=deferring)
+            self.unread = unread(self.survey.dossiers.values()) if deferring else []
+            if len(self.unread) <= _MOST_SLOPES_READ_AT_ONCE:
+                self.read_rest()
         except BaseException:
             register.close()
             raise
@@ -71,9 +77,13 @@ class Desk:
         return cls(Register.create(Path(path)), author)
 
     @classmethod
-    def open(cls, path: PathLike, author: str | None = None) -> Self:
-        """With no `author`, changes go under the name of the rater whose pack it is, or else the login name."""
-        return cls(Register.open(Path(path)), author)
+    def open(cls, path: PathLike, author: str | None = None, *, deferring: bool = False) -> Self:
+        """With no `author`, changes go under the name of the rater whose pack it is, or else the login name.
+
+        Opening reads and checks everything. With `deferring`, a large register's ratings and studies wait in `unread`
+        until they are asked for, or until `read_rest` or the first change, and damage in them shows only then.
+        """
+        return cls(Register.open(Path(path)), author, deferring=deferring)
 
     @property
     def path(self) -> Path:
@@ -88,12 +98,21 @@ class Desk:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
+    @collector_paused()
+    def read_rest(self) -> None:
+        """Read and check what a deferring `open` left. `survey` is then replaced, by one that is equal to it."""
+        for dossier in self.unread:
+            read(dossier)
+        if self.unread:
+            self.survey, self.unread = replace(self.survey), []
+
     def refresh(self) -> bool:
         """Take in what another window or command has committed. Says whether there was anything."""
         version = self.register.outside_version()
         if version == self._outside_version:
             return False
         self.survey, self._outside_version = load(self.register), version
+        self.unread = []
         return True
 
     @contextmanager
@@ -101,6 +120,7 @@ class Desk:
         """One transaction, named in the history by `operation`. It commits only if what it wrote reads back."""
         with self.register.transaction():
             self.refresh()
+            self.read_rest()  # nothing is written to a damaged register
             with changing(self.register, self.author, operation.template, undoable=undoable) as change:
                 yield change
             survey = reload(self.register, self.survey, change.touched)

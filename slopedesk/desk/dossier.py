@@ -43,6 +43,18 @@ class Dossier:
     def of(self, kind: Kind[T]) -> tuple[T, ...]:
         return tuple(self.owned[kind.name].values()) if kind.name in self.owned else ()
 
+    def may_own(self, kind: Kind[Any]) -> bool:
+        """A quick look, as the others that begin with `may` are. Only False is sure."""
+        return bool(self.owned.get(kind.name))
+
+    @property
+    def rated_forms(self) -> Collection[str]:
+        return self.kartes.keys()
+
+    @property
+    def may_be_compared(self) -> bool:
+        return len(self.ratings) > 1 and any(len(karte.ratings) > 1 for karte in self.kartes.values())
+
     @property
     def photos(self) -> tuple[Photo, ...]:
         return tuple(sorted(self.of(PHOTO), key=lambda photo: natural_order(photo.name)))
@@ -113,7 +125,7 @@ class Dossier:
 
     @property
     def may_await(self) -> bool:
-        """A quick look. With no assignment and no later round, the team is just those who have submitted."""
+        """With no assignment and no later round, the team is just those who have submitted."""
         is_arranged = ASSIGNMENT.name in self.owned or ROUND.name in self.owned
         return is_arranged or any(karte.round > 1 for karte in self.kartes.values())
 

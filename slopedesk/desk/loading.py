@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from slopedesk.desk import records
@@ -15,18 +15,25 @@ from slopedesk.desk.kinds.forms import FORM
 from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.kinds.team import LIMITS, ROUND
 from slopedesk.desk.survey import Dossier, Survey
+from slopedesk.desk.unread import Unread, outline_of
 from slopedesk.messages import StorageError, UserError
 from slopedesk.model.form import Form
 from slopedesk.model.names import natural_order, shuffled_order
+from slopedesk.model.slope import Slope
 from slopedesk.register.failures import readable
 from slopedesk.register.revisions import SPELLING, Address
 from slopedesk.register.rows import Record
-from slopedesk.register.store import Register
+from slopedesk.register.store import Register, StoredRow, record_from
 
 
 @collector_paused()
-def load(register: Register, known: Survey | None = None, slopes: Collection[str] = ()) -> Survey:
-    """Read everything or, given what is `known`, only the slopes with these keys. The empty key is the survey's own."""
+def load(
+    register: Register, known: Survey | None = None, slopes: Collection[str] = (), *, deferring: bool = False
+) -> Survey:
+    """Read everything or, given what is `known`, only the slopes with these keys. The empty key is the survey's own.
+
+    With `deferring`, the slopes that have no conflict are left `Unread`.
+    """
     with register.transaction(write=False), readable(register.path):
         survey = known if known and "" not in slopes else _shared(register)
         survey = replace(survey, versions=_versions(register.forms(), known.versions if known else {}))
@@ -35,8 +42,9 @@ def load(register: Register, known: Survey | None = None, slopes: Collection[str
         if known and known.dossiers and known.of(LIMITS) != survey.of(LIMITS):
             known = None  # every karte holds its limits
         dossiers = dict(known.dossiers) if known else {}
-        for key, rows in groupby(register.each_record(slopes if known else None), attrgetter("address.slope")):
-            if key and (dossier := _dossier(register, survey, list(rows))):
+        dossier_from = _unread_dossier if deferring else _dossier
+        for key, rows in groupby(register.each_row(slopes if known else None), itemgetter(0)):
+            if key != "" and (dossier := dossier_from(register, survey, list(rows))):
                 dossiers[key] = dossier
             else:
                 dossiers.pop(key, None)
@@ -84,34 +92,70 @@ def _read(rows: Sequence[Record]) -> dict[str, dict[str, Any]]:
     return by_kind
 
 
-def _dossier(register: Register, survey: Survey, rows: Sequence[Record]) -> Dossier | None:
+def _unread_dossier(register: Register, survey: Survey, rows: Sequence[StoredRow]) -> Dossier | None:
+    """It keeps the rows themselves, so what is read later is still the register of this moment."""
+    own: list[StoredRow] = []
+    others: list[StoredRow] = []
+    addresses = []
+    for row in rows:
+        _, kind, name, _, present, disputed = row
+        if disputed or (kind == "slope" and not present):
+            return _dossier(register, survey, rows)
+        (own if kind == "slope" else others).append(row)
+        if present:
+            addresses.append((kind, name if kind in records.SHEET_KINDS else ""))
+    if len(own) != 1:
+        return _dossier(register, survey, rows)
+    slope = _slope(record_from(own[0]))
+    return Unread(slope, outline_of(tuple(addresses)), partial(_read_late, register, survey, slope, others))
+
+
+def _read_late(register: Register, survey: Survey, slope: Slope, rows: Sequence[StoredRow]) -> Dossier:
+    with readable(register.path):
+        return _owning(register, survey, slope, list(map(record_from, rows)), conflicts=0)
+
+
+def _dossier(register: Register, survey: Survey, rows: Sequence[StoredRow]) -> Dossier | None:
     own: list[Record] = []
-    sheet_rows: list[Record] = []
     others: list[Record] = []
     present = conflicts = 0
-    for row in rows:
-        kind = row.address.kind
-        (own if kind == "slope" else sheet_rows if kind in records.SHEET_KINDS else others).append(row)
+    for row in map(record_from, rows):
+        (own if row.address.kind == "slope" else others).append(row)
         present += row.is_present
         conflicts += row.is_disputed
+    if not present:
+        _read([row for row in others if row.address.kind not in records.SHEET_KINDS])  # an unknown kind is damage
+        return None
+    (slope_row,) = own
+    # A slope deleted in one file and rated in another is a conflict too.
+    return _owning(register, survey, _slope(slope_row), others, conflicts + (not slope_row.is_present))
+
+
+def _slope(row: Record) -> Slope:
+    try:
+        return records.slope_from(row.values)
+    except UserError as error:  # what the user would be asked to correct is damage when it is found in the file
+        raise ValueError(str(error)) from error
+
+
+def _owning(register: Register, survey: Survey, slope: Slope, rows: Sequence[Record], conflicts: int) -> Dossier:
+    sheet_rows: list[Record] = []
+    others: list[Record] = []
+    for row in rows:
+        (sheet_rows if row.address.kind in records.SHEET_KINDS else others).append(row)
     try:
         owned = _read(others)
-        if not present:
-            return None
-        (slope_row,) = own
-        slope = records.slope_from(slope_row.values)
         sheets = [_sheet(register, survey, slope.code, row) for row in sheet_rows if row.is_present]
     except StorageError:
         raise
-    except UserError as error:  # what the user would be asked to correct is damage when it is found in the file
+    except UserError as error:  # as for a slope
         raise ValueError(str(error)) from error
     return Dossier(
         slope,
         tuple([sheet.rating for sheet in sheets if sheet.rating and sheet.reason is None]),
         kartes_from(survey, slope.code, sheets, owned.get(ROUND.name, {}).values()) if sheets else {},
         owned,
-        # A slope deleted in one file and rated in another is a conflict too.
-        conflicts + (not slope_row.is_present),
+        conflicts,
     )
 
 

@@ -5,6 +5,7 @@ from functools import cache, lru_cache, partial
 from operator import attrgetter
 
 from slopedesk.desk.desk import Desk
+from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.overview import (
     annual_risk,
     is_due,
@@ -107,6 +108,10 @@ def _parts(survey: Survey) -> list[tuple[Callable[[Dossier], SortValue], Callabl
                 return each
         return None
 
+    def may_be_scored(label: str) -> Callable[[Dossier], bool]:
+        form_ids = {form.id for form in survey.versions.values() if said(form.score_label) == label}
+        return lambda dossier: not form_ids.isdisjoint(dossier.rated_forms)
+
     def score(label: str, dossier: Dossier) -> float | None:
         return found.score if (found := karte(label, dossier)) and not found.hidden else None
 
@@ -116,10 +121,10 @@ def _parts(survey: Survey) -> list[tuple[Callable[[Dossier], SortValue], Callabl
         (lambda dossier: said(dossier.slope.kind_label), kind),
         (route, route),
         (chainage, lambda dossier: chainage(dossier) is not None),
-        *((partial(score, label), partial(karte, label)) for label in score_labels(survey)),
+        *((partial(score, label), may_be_scored(label)) for label in score_labels(survey)),
         (attrgetter("raters"), code),
-        (lowest_agreement, _has_several_ratings),
-        (annual_risk, lambda dossier: dossier.owned and dossier.studies),
+        (lowest_agreement, attrgetter("may_be_compared")),
+        (annual_risk, lambda dossier: dossier.may_own(STUDY)),
         (partial(_status, survey, _statuses(survey, language())), code),
     ]
 
@@ -139,10 +144,6 @@ def _status(survey: Survey, known: dict[str, str], dossier: Dossier) -> str:
 @lru_cache(256)
 def _worded(words: tuple[Words, ...], tongue: str) -> str:
     return listed(words)
-
-
-def _has_several_ratings(dossier: Dossier) -> bool:
-    return len(dossier.ratings) > 1 and any(len(karte.ratings) > 1 for karte in dossier.kartes.values())
 
 
 @remembered

@@ -99,7 +99,7 @@ class Survey:
     @cached_property
     def uses(self) -> Counter[str]:
         """How many slopes have a karte on each form, by its id."""
-        return Counter(chain.from_iterable(map(attrgetter("kartes"), self.dossiers.values())))
+        return Counter(chain.from_iterable(map(attrgetter("rated_forms"), self.dossiers.values())))
 
     @cached_property
     def forms_in_use(self) -> list[Form]:

@@ -7,6 +7,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any, Self
 
@@ -20,6 +21,9 @@ from slopedesk.register.presence import Presence
 from slopedesk.register.revisions import Address, Lineage, Revision, State
 from slopedesk.register.rows import Record, RecordRow, RevisionRow, Stamp, record_row
 from slopedesk.register.stored_json import parsed
+
+StoredRow = tuple[str, str, str, str, int, int]
+"""A row of `records`: slope, kind, name, fields, present and disputed."""
 
 _PIECE_BYTES = 2**21
 _PAGE = 1000
@@ -135,11 +139,11 @@ class Register:
     def each_record(self, slopes: Collection[str] | None = None, of_kind: str | None = None) -> Iterator[Record]:
         """`records` one at a time, so that a large register is never in memory twice. Use it inside a transaction."""
         with readable(self.path):
-            for rows in self._pages(slopes, of_kind):
-                for slope, kind, name, fields, present, disputed in rows:
-                    if not type(slope) is type(kind) is type(name) is str:  # SQLite lets a column of text hold bytes
-                        raise TypeError("an address is not text")
-                    yield Record(Address(slope, kind, name), parsed(fields, dict), bool(present), bool(disputed))
+            yield from map(record_from, self.each_row(slopes, of_kind))
+
+    def each_row(self, slopes: Collection[str] | None = None, of_kind: str | None = None) -> Iterator[StoredRow]:
+        """`each_record` as the table holds it, with nothing parsed or checked."""
+        return chain.from_iterable(self._pages(slopes, of_kind))
 
     def _pages(self, slopes: Collection[str] | None, of_kind: str | None) -> Iterator[list[Any]]:
         """Rows of `records` in order, some at a time. No statement stays open between pages to hold a lock."""
@@ -276,3 +280,11 @@ class Register:
                 with self._db.conn.blobopen("blobs", "data", self.sql("SELECT last_insert_rowid()")[0][0]) as blob:
                     blob.write(data)
         return digest
+
+
+def record_from(row: StoredRow) -> Record:
+    """What it raises for a damaged row, `readable` explains."""
+    slope, kind, name, fields, present, disputed = row
+    if not type(slope) is type(kind) is type(name) is str:  # SQLite lets a column of text hold bytes
+        raise TypeError("an address is not text")
+    return Record(Address(slope, kind, name), parsed(fields, dict), bool(present), bool(disputed))

@@ -13,12 +13,14 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from slopedesk.desk import Desk, Dossier, Survey, redo, safekeeping, undo
 from slopedesk.desk.ratings import raters_in
+from slopedesk.desk.unread import read
 from slopedesk.display.language import explain, say, tr
 from slopedesk.engine.progress import Progress
 from slopedesk.messages import Message, StorageError, UserError, msg
 from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity, tidy
 from slopedesk.ui import dialogs
+from slopedesk.ui.chores import Steps, for_each
 from slopedesk.ui.preferences import Preferences
 from slopedesk.ui.tasks import Cancelled, Latest, run_task
 from slopedesk.ui.unstored import Store, Unstored
@@ -38,17 +40,20 @@ class Done(Generic[T]):
 
 
 class Bench(QObject):
-    """`changed` follows any change to the register or to what may be seen of it, and `told` carries news of one."""
+    """`changed` follows any change to the register or to what may be seen of it, and `told` carries news of one.
+
+    A large register is shown before all of it is read. What asks every slope should wait while `desk.unread`.
+    """
 
     changed = Signal()
     told = Signal(str)
     workspace_wanted = Signal(str)
     copy_wanted = Signal()
 
-    def __init__(self, window: QWidget, desk: Desk, preferences: Preferences, rater: str) -> None:
+    def __init__(self, window: QWidget, desk: Desk, preferences: Preferences, rater: str, slope_key: str = "") -> None:
         super().__init__(window)
         self.desk, self.preferences, self.rater = desk, preferences, desk.survey.packed_for or tidy(rater)
-        self.slope_key = _first_slope(desk.survey, self.rater)
+        self.slope_key = slope_key if slope_key in desk.survey.dossiers else _first_slope(desk.survey, self.rater)
         self.form_id = ""
         self.is_busy = False
         self.unstored = Unstored()
@@ -91,6 +96,15 @@ class Bench(QObject):
         """As it is in `seen`, which rating one slope after another then never has to work out."""
         whole = self.desk.survey.dossiers.get(self.slope_key)
         return whole.blind_to(self.rater) if whole and self.is_blind else whole
+
+    def reading_rest(self) -> Steps:
+        """Read what the opening left, between the user's keys. It raises `UserError` if it meets damage."""
+        if left := self.desk.unread:
+            reader = self.blind_reader
+            yield from for_each(left, read if reader is None else lambda dossier: read(dossier).blind_to(reader))
+            self.desk.read_rest()
+            if self.desk.survey is not self._announced:
+                self.changed.emit()
 
     def go_to(self, workspace: str, code: str | None = None, form_id: str | None = None) -> None:
         self.slope_key, self.form_id = identity(code) if code else self.slope_key, form_id or self.form_id
@@ -184,6 +198,7 @@ class Bench(QObject):
         """For a dialog that shows a refusal in its own way."""
 
         def between_backups(progress: Progress) -> T:
+            self.desk.read_rest()
             with _BACKUPS_FOLDER:
                 return work(progress)
 
@@ -249,7 +264,7 @@ def _first_slope(survey: Survey, rater: str) -> str:
     in_play = (pair for pair in every if rater and pair[1].may_await)
     owed = (slope for slope, dossier in in_play if any(key in dossier.awaited(each) for each in dossier.form_ids))
     busiest = max(survey.forms, key=survey.uses.__getitem__)
-    usual = (slope for slope, dossier in every if busiest in dossier.kartes)
+    usual = (slope for slope, dossier in every if busiest in dossier.rated_forms)
     return next(chain(owed, usual, survey.dossiers), "")
 
 

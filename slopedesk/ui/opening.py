@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from slopedesk.desk import Desk
 from slopedesk.desk.desk import SUFFIX
@@ -16,6 +17,7 @@ from slopedesk.engine.progress import Progress
 from slopedesk.messages import UserError
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench
+from slopedesk.ui.chores import Chore, Steps
 from slopedesk.ui.safekeeping import move_to_copy, register_files
 from slopedesk.ui.shell import WORKSPACES
 from slopedesk.ui.tasks import Cancelled, run_task
@@ -28,6 +30,7 @@ class Opener:
     def __init__(self, window: "MainWindow", rater: str | None) -> None:
         self._window, self._preferences, self._rater = window, window.preferences, rater
         self._refused: Path | None = None
+        self._reading = Chore(window)
         self.is_read_only = False
 
     @property
@@ -52,14 +55,15 @@ class Opener:
         again = self._bench is not None and self._bench.desk.path.resolve() == paths[0].resolve()
         if again and not self._may_let_file_go():
             return False
-        if not self.take(tr("Opening…"), lambda _: Desk.open(paths[0]), carry_on=again):
+        deferring = not again and self._preferences.place_in(paths[0])[0] in ("", "register")
+        if not self.take(tr("Opening…"), lambda _: Desk.open(paths[0], deferring=deferring), carry_on=again):
             self._refused = paths[0]
             return False
-        if self.is_read_only:
+        if bench := self._bench:
+            self._reading.start(self._read_rest(bench))
+        if self._bench and self.is_read_only:
             self._offer_copy_of_read_only(paths[0])
-        elif self._bench:
-            self._bench.back_up_if_due(after=1)
-        return True
+        return self._bench is not None
 
     def demo(self) -> None:
         from slopedesk.desk.demo import make_demo
@@ -106,18 +110,42 @@ class Opener:
         self._refused, self.is_read_only = None, not _is_writable(desk.path)
         if show_all:
             self._preferences.set_blind(desk.path, False)
-        bench = Bench(window, desk, self._preferences, self._rater or self._preferences.rater)
-        bench.told.connect(window.tell)
-        bench.copy_wanted.connect(partial(move_to_copy, window), Qt.ConnectionType.QueuedConnection)
         workspace, slope_key = self._preferences.place_in(old.bench.desk.path if old and carry_on else desk.path)
-        if slope_key in desk.survey.dossiers:
-            bench.slope_key = slope_key
-        if old and carry_on:
-            bench.form_id, bench.unstored = old.bench.form_id, old.bench.unstored
-            hand_over_files(old.bench.desk, desk)
-            bench.store_unstored()
-        window.show_bench(bench, workspace if workspace in WORKSPACES else "")
+        try:
+            bench = Bench(window, desk, self._preferences, self._rater or self._preferences.rater, slope_key)
+            bench.told.connect(window.tell)
+            bench.copy_wanted.connect(partial(move_to_copy, window), Qt.ConnectionType.QueuedConnection)
+            if old and carry_on:
+                bench.form_id, bench.unstored = old.bench.form_id, old.bench.unstored
+                hand_over_files(old.bench.desk, desk)
+                bench.store_unstored()
+            window.show_bench(bench, workspace if workspace in WORKSPACES else "")
+        except UserError as error:
+            if not desk.unread:
+                raise
+            self._refuse(desk, error)
+            return False
         return True
+
+    def _read_rest(self, bench: Bench) -> Steps:
+        """Only a register that reads whole is backed up, because a new backup takes the place of an old one."""
+        try:
+            yield from bench.reading_rest()
+        except UserError as error:
+            while bench.is_busy or QApplication.activeModalWidget():
+                yield
+            self._refuse(bench.desk, error)
+        else:
+            if not self.is_read_only:
+                bench.back_up_if_due(after=1)
+
+    def _refuse(self, desk: Desk, damage: UserError) -> None:
+        """Nothing is lost by closing it: no change can have been made before it was read whole."""
+        self._release()
+        desk.close()
+        self._refused = desk.path
+        self._window.show_bench(None)
+        dialogs.warn(self._window, explain(damage))
 
     def _offer_copy_of_read_only(self, path: Path) -> None:
         text = tr(
@@ -154,6 +182,7 @@ class Opener:
         return self._copy_or_lose(text, tr("Discard them"))
 
     def _release(self) -> None:
+        self._reading.drop()
         if shell := self._window.shell:
             shell.retire()
             self._preferences.set_place_in(shell.bench.desk.path, shell.current_name, shell.bench.slope_key)

@@ -71,18 +71,25 @@ class Shell(QWidget):
 
         bench.changed.connect(self._refresh)
         bench.workspace_wanted.connect(self.show_workspace)
+        self.show_workspace(self.current_name)
         self._watch = QTimer(self)
         self._watch.timeout.connect(self._take_in_outside_changes)
         self._watch.start(_WATCH_MS)
-        self.show_workspace(self.current_name)
 
     @property
     def current(self) -> Workspace:
         return self._workspaces[self.current_name]
 
+    @property
+    def _is_quiet(self) -> bool:
+        """No notice comes between a rater and the sheet, and none can be known before every slope is read."""
+        return self.current_name == "rate" or bool(self.bench.desk.unread)
+
     def show_workspace(self, name: str) -> None:
         if self._workspaces:
             self.current.flush()
+        if name != "register" and self.bench.desk.unread:
+            self.bench.compute(self.bench.desk.read_rest)
         if name not in self._workspaces:
             module = import_module(f"slopedesk.ui.{name}.workspace")
             self._workspaces[name] = getattr(module, f"{name.title()}Workspace")(self.bench)
@@ -146,7 +153,7 @@ class Shell(QWidget):
             self.bench.rater or tr("(nobody yet)"), Qt.TextElideMode.ElideRight, _SIDEBAR_WIDTH - 30
         )
         self._rater.setText(literal(name))
-        if self.current_name == "rate":
+        if self._is_quiet:
             self._counting.drop()
         else:
             self._counting.start(self._count_stale())
@@ -166,7 +173,7 @@ class Shell(QWidget):
 
     def _show_notices(self) -> None:
         clear(self._notices)
-        notices = [] if self.current_name == "rate" else self._things_to_notice()
+        notices = [] if self._is_quiet else self._things_to_notice()
         if self._trouble:
             notices.insert(0, (self._trouble, tr("Continue in a copy…"), self.bench.copy_wanted.emit))
         for text, verb, action in notices:

@@ -91,6 +91,8 @@ class RegisterWorkspace(Workspace):
         self.table.scrollTo(self.table.currentIndex())
 
     def refresh(self) -> None:
+        if self.filter.currentIndex() and self.bench.desk.unread:
+            self.bench.compute(self.bench.desk.read_rest)
         survey = self.bench.seen
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
         kinds = sorted((say(name), kind) for kind, name in overview_listing.kinds(survey).items())
@@ -140,6 +142,8 @@ class RegisterWorkspace(Workspace):
         count = tr("{shown:,} of {count:,} slopes.", shown=len(shown), count=len(survey.dossiers))
         advice = [] if shown else [tr("Clear the search or the filters to see the others.")]
         self.summary.setText("  ".join([count, *advice, *self._notes]))
+        if self.bench.desk.unread:
+            return
         if self._map_switch.isChecked():
             yield from self.map.showing(shown)
         yield from for_each(shown, footnotes)
