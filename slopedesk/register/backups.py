@@ -25,7 +25,7 @@ KEPT = 5
 _NAME = re.compile(r"(\d{4,})-(\d{8}-\d{6})-(routine|merge|upgrade|manual)-(\d+)-([0-9a-f]{8})\.slopedesk")
 _UNFINISHED = re.compile(r"\.slopedesk-[0-9a-f]{12}\.part")
 _HEADER_BYTES = 100
-_PAGES_A_STEP = 2048
+_PAGES_A_STEP = 256  # a mark that is stored meanwhile waits for the step to end
 
 
 @dataclass(frozen=True)
@@ -99,12 +99,15 @@ def _copy(
     try:
         with explained(folder), closing(sqlite3.connect(unfinished)) as copy:
             copy.execute("PRAGMA journal_mode = MEMORY")
+            copy.execute("PRAGMA synchronous = OFF")  # or the last step would lock the register while the disk worked
             source.backup(copy, pages=_PAGES_A_STEP, progress=step)
             with explained(register):
                 if copy.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
                     raise UserError(damaged(register))
                 changes = copy.execute("SELECT count(*) FROM changes").fetchone()[0]
         with explained(folder):
+            with unfinished.open("rb+") as file:
+                os.fsync(file.fileno())
             return unfinished.replace(named(unfinished, changes))
     finally:
         with suppress(OSError):

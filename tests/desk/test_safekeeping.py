@@ -1,3 +1,4 @@
+import errno
 import shutil
 import sqlite3
 from contextlib import closing
@@ -36,6 +37,17 @@ def test_the_five_newest_routine_backups_stay_whatever_the_clock_says(lead):
     assert len(list(found[0].path.parent.iterdir())) == 6
     with Desk.open(safekeeping.restore(found[0].path)) as restored:
         assert restored.survey.dossier("001").ratings[0].intuition == 7
+
+
+def test_a_backup_that_does_not_reach_the_disk_is_none(lead, monkeypatch):
+    def refuse(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    first = safekeeping.back_up(lead)
+    monkeypatch.setattr(backups.os, "fsync", refuse)
+    with pytest.raises(UserError, match="is full"):
+        safekeeping.back_up(lead)
+    assert list(first.parent.iterdir()) == [first]
 
 
 def test_rotation_spares_what_is_not_just_our_backup(lead):
