@@ -100,3 +100,13 @@ def test_a_damaged_one_is_closed_and_takes_no_backups_place(user, path, place):
     user.qtbot.waitUntil(lambda: not QApplication.activeModalWidget())
     assert [message.partition(" is ")[2][:7] for message in user.messages] == ["damaged"]
     assert (user.window.shell, user.window.opener.register_in_mind, desk.backups(path)) == (None, path, backups)
+
+
+def test_the_order_that_was_left_comes_back_once_every_rating_is_read(user, path):
+    user.open(path)
+    user.workspace.table.sort_by("Raters", False)
+    user.close()
+    begin_opening(user, path)
+    assert len(still_unread(user)) > 100
+    user.settle()
+    assert user.workspace.table.keys()[:11] == [code.lower() for code in (*CODES[-10:], CODES[0])]

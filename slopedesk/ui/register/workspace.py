@@ -15,6 +15,7 @@ from slopedesk.display.slope import slope_facts, slope_title
 from slopedesk.ui import transfers
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.chores import Chore, Steps, for_each
+from slopedesk.ui.layout import keep_sorting
 from slopedesk.ui.map.panel import MapPanel
 from slopedesk.ui.photos.panel import PhotoPanel
 from slopedesk.ui.printables import Printable
@@ -47,6 +48,7 @@ class RegisterWorkspace(Workspace):
         self._wanted: tuple[object, ...] = ()
         self._shown: dict[str, Dossier] = {}
         self._notes: list[str] = []
+        self._keeps_sorting = False
         self.map = MapPanel(bench)
         self.map.canvas.picked.connect(self._picked_on_map)
         self.map.canvas.opened.connect(lambda key: bench.go_to("rate", key))
@@ -106,6 +108,11 @@ class RegisterWorkspace(Workspace):
             )
         if self.bench.slope_key not in self.table.selected_keys():
             self.table.select([self.bench.slope_key] if self.bench.slope_key in self._shown else self.table.keys()[:1])
+        if not self._keeps_sorting and not self.bench.desk.unread:
+            self._keeps_sorting = True
+            keep_sorting(self.table, "slopes", self.bench.preferences)
+            if self.table.sorting():
+                self.table.scrollTo(self.table.currentIndex())
         self._picked()
         if is_new:
             self._finishing.start(self._finish(survey))

@@ -31,9 +31,11 @@ def starting(window):
 
 
 def hasty(window):
-    """The dearest sort, asked for the moment that the table shows."""
-    table = window.shell.current.table
-    return {"sort": _sort(table, table.model().columnCount() - 1)}
+    """What is asked the moment that the table shows: a search, a sort by name, and then the dearest sort."""
+    page = window.shell.current
+    table = page.table
+    search = _until_painted(table.viewport(), lambda: QTest.keyClick(page.search, "k"))
+    return {"search": search, "name": _sort(table, 1), "status": _sort(table, table.model().columnCount() - 1)}
 
 
 def listing(window):

@@ -1,8 +1,8 @@
 """The window, from launch to rating. Every figure comes from the real program in a new process, at 1280 × 720.
 
-Start: from launch to the first paint of the window, and then to that of the register's table, with the backup that is
-due on opening. The median of several starts, each beside that of a bare Qt window. Memory is the peak, once the work
-that follows the table is done.
+Start: from launch to the first paint of the window, and then to that of the register's table. The median of several
+starts, each beside that of a bare Qt window. Memory is the peak, once the work that follows the table is done: reading
+the rest of a large register, its map, and the backup that is due.
 
 Keys and clicks: from the event until the answer is painted. Sorts, filters and searches are each done once, in a window
 that has come to rest; the worst is over blind rating on and off, and a rater who has and has not submitted. Marks are
@@ -40,6 +40,7 @@ def _starts(register: Path) -> Figures:
         for _ in range(STARTS)
     ]
     bare, english, japanese = zip(*runs, strict=True)
+    hasty = drive("hasty", register)
 
     def usual(starts: tuple[dict, ...], name: str) -> float:
         return median(start[name] for start in starts)
@@ -53,7 +54,9 @@ def _starts(register: Path) -> Figures:
         "Table usable, all marks hidden (s)": drive("starting", register, rater="D")["usable"],
         "Then at rest after (s)": usual(japanese, "settled"),
         "Longest stall meanwhile (ms)": 1000 * usual(japanese, "stall"),
-        "Sort by status before it is at rest (ms)": 1000 * drive("hasty", register)["sort"],
+        "Search before it is at rest (ms)": 1000 * hasty["search"],
+        "Sort by name before it is at rest (ms)": 1000 * hasty["name"],
+        "Sort by status before it is at rest (ms)": 1000 * hasty["status"],
         "Window (MB)": usual(japanese, "mb"),
     }
 
