@@ -35,7 +35,8 @@ def fleiss_kappa(values: FloatArray) -> Estimate:
         return undefined(0, NO_PAIRS)
     if all_identical(table):
         return undefined(len(table), NO_VARIATION)
-    return _corrected_for_chance(unequal_pairs(table), _chance_of_match(table), counts)
+    unit, category, _ = categorised(table)
+    return _corrected_for_chance(unequal_pairs(table), _chance_of_match(unit, category, counts), counts)
 
 
 def gwet_ac(values: FloatArray, level: Level, categories: Sequence[float] | None = None) -> Estimate:
@@ -61,7 +62,9 @@ def gwet_ac(values: FloatArray, level: Level, categories: Sequence[float] | None
     table[~np.isnan(table)] = points[nearest]
     pairs_of_categories = len(scale) * (len(scale) - 1)
     total_weight = len(scale) ** 2 - _lost_weight(points[np.newaxis], level, len(scale))[0]
-    chance = total_weight / pairs_of_categories * (1 - _chance_of_match(table))
+    unit = np.repeat(np.arange(len(table)), counts)
+    category = np.searchsorted(points, points)[nearest]  # values a rounding apart may have come to one point
+    chance = total_weight / pairs_of_categories * (1 - _chance_of_match(unit, category, counts))
     return _corrected_for_chance(_lost_weight(table, level, len(scale)), chance, counts)
 
 
@@ -93,11 +96,10 @@ def _lost_weight(points: FloatArray, level: Level, categories: int) -> FloatArra
     return squared_differences(points)
 
 
-def _chance_of_match(table: FloatArray) -> FloatArray:
+def _chance_of_match(unit: IntArray, category: IntArray, counts: IntArray) -> FloatArray:
     """For each unit, the mean of π over its ratings. The mean over the units is Σ π²."""
-    unit, category, _ = categorised(table)
-    weight = 1 / ratings_per_unit(table)[unit]
-    share = np.bincount(category, weight) / len(table)
+    weight = (1 / counts)[unit]
+    share = np.bincount(category, weight) / len(counts)
     return np.bincount(unit, weight * share[category]).astype(np.float64)
 
 
