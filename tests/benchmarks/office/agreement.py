@@ -3,11 +3,19 @@
 The package is optional. Without it its rows are left out:
 
     pip install --no-deps --target FOLDER/extra krippendorff      # FOLDER is the one given to --keep
+
+Growth is not read from two sizes that were timed minutes apart, because a shared machine's speed wanders by more than
+the aim allows. Each run on the whole is set against the mean of ten runs straight after it, one on each tenth, and
+the median of those ratios is given. So both sides take about as long and meet the same ratings: a short run that is
+repeated on the same few is flattered by the processor's caches.
 """
 
 import math
+import statistics
 import sys
 import tracemalloc
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
@@ -17,12 +25,13 @@ import numpy as np
 
 from slopedesk import desk
 from slopedesk.engine.agreement import fleiss_kappa, gwet_ac, intraclass, krippendorff_alpha
+from slopedesk.model.survey_agreement import survey_agreement
 from tests.benchmarks.office import surveys
 from tests.benchmarks.office.figures import Figures, peak_mb, seconds
 from tests.benchmarks.office.processes import in_new_process
 
 UNITS, RATERS = 10_000, 5
-RUNS, THEIR_RUNS = 21, 3
+RUNS, THEIR_RUNS, REGISTER_RUNS = 21, 3, 7
 
 
 def prepare(folder: Path, size: int) -> None:
@@ -81,21 +90,38 @@ def _in_tenths() -> Figures:
 def _coefficients(size: int) -> Figures:
     scores = _scores(size, 0)
     works = {
-        "Nominal α": partial(krippendorff_alpha, scores, "nominal"),
-        "Ordinal α": partial(krippendorff_alpha, scores, "ordinal"),
-        "Fleiss' κ": partial(fleiss_kappa, scores),
-        "Gwet's AC2": partial(gwet_ac, scores, "ordinal"),
-        "ICC": partial(intraclass, scores),
+        "Nominal α": partial(krippendorff_alpha, level="nominal"),
+        "Ordinal α": partial(krippendorff_alpha, level="ordinal"),
+        "Fleiss' κ": fleiss_kappa,
+        "Gwet's AC2": partial(gwet_ac, level="ordinal"),
+        "ICC": intraclass,
     }
-    return {f"{name}, five raters (ms)": 1000 * seconds(work, RUNS) for name, work in works.items()}
+    figures = {}
+    for name, work in works.items():
+        figures[f"{name}, five raters (ms)"] = 1000 * seconds(partial(work, scores), RUNS)
+        figures[f"{name} ÷ the same on a tenth"] = _growth(work, scores.copy, RUNS)
+    return figures
+
+
+def _growth(work: Callable[[Sequence], object], fresh: Callable[[], Sequence], runs: int) -> float:
+    """How many times as long the whole takes as a tenth of it. `fresh` gives units that remember no earlier run."""
+    ratios = []
+    for _ in range(runs):
+        whole, again = fresh(), fresh()
+        tenths = [again[len(again) * part // 10 : len(again) * (part + 1) // 10] for part in range(10)]
+        ratios.append(seconds(partial(work, whole)) / statistics.fmean(seconds(partial(work, each)) for each in tenths))
+    return statistics.median(ratios)
 
 
 def _register(folder: Path, size: int) -> Figures:
     """The first call on a register that has just been opened, so it includes scoring the ratings and each karte's C."""
     with desk.Desk.open(surveys.merged(folder, size)) as opened:
         whole = partial(desk.agreement, opened.survey, surveys.FORM)
-        return {
+        figures = {
             "Agreement of the register (s)": seconds(whole),
             "Agreement of the register, again (s)": seconds(whole, 3),
             "Agreement of the register (MB)": peak_mb(),
         }
+        work, kartes = partial(survey_agreement, opened.survey.form(surveys.FORM)), opened.survey.kartes(surveys.FORM)
+        growth = _growth(work, lambda: [replace(karte) for karte in kartes], REGISTER_RUNS)
+        return figures | {"Agreement of the register ÷ the same on a tenth": growth}
