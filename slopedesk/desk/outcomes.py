@@ -108,7 +108,10 @@ def _with_risk(study: Study[Any, Any], draft: Draft, numbers: Values, findings: 
     """A study of a kind that gives a risk. `numbers` are its inputs with no range among them."""
     kind, name, values, site = draft
     basis = study.basis(numbers, site)
-    forms = [each for each in site.kartes if study.basis(numbers, _without(site, each)) != basis]
+    if findings and study.on_form:  # it could give no risk without that karte
+        forms = [study.on_form.form_id(numbers)]
+    else:
+        forms = [each for each in site.kartes if study.basis(numbers, _without(site, each)) != basis]
     found: dict[str, Any] = {"annual_risk": None}
     if findings:
         caveats = [*findings.caveats, *caveats_of(values, findings.outcome.options)]

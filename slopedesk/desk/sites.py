@@ -1,6 +1,6 @@
 """What a study may draw on in a register."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -21,12 +21,11 @@ from slopedesk.studies.site import Site
 
 def bare_site(survey: Survey, dossier: Dossier | None, **more: Any) -> Site:
     """What the survey alone gives, which is enough to tell what a study rests on. `more` are other fields of a site."""
-    whole: dict[str, Any] = {
-        "all_kartes": survey.kartes,
-        "all_slopes": lambda: [each.slope for each in survey.dossiers.values()],
-        "moved_by_band": partial(_moved_by_band, survey),
-        "track_records": partial(_track_records, survey),
-    }
+    return own_site(survey, dossier, **_other_slopes(survey) | more)
+
+
+def own_site(survey: Survey, dossier: Dossier | None, **more: Any) -> Site:
+    """`bare_site` without what it tells of other slopes."""
     return Site(
         slope=dossier.slope if dossier else None,
         kartes=dossier.kartes if dossier else {},
@@ -35,13 +34,18 @@ def bare_site(survey: Survey, dossier: Dossier | None, **more: Any) -> Site:
         versions=survey.versions,
         scatters=_scatters(survey),
         studies=[*dossier.studies, *lent_fits(survey, dossier)] if dossier else _shared_studies(survey),
-        **whole | more,
+        **more,
     )
 
 
 def site_with_files(desk: Desk, survey: Survey, dossier: Dossier | None, **more: Any) -> Site:
     """With the register's rain and attached files, which is enough to work out a risk."""
-    return bare_site(survey, dossier, load_rain=desk.rain, shelf=shelf_of(desk, survey), **more)
+    return sites_with_files(desk, survey, **more)(dossier)
+
+
+def sites_with_files(desk: Desk, survey: Survey, **more: Any) -> Callable[[Dossier | None], Site]:
+    """`site_with_files` for many slopes, whose sites then share all that is not their own."""
+    return partial(own_site, survey, **_other_slopes(survey) | more, load_rain=desk.rain, shelf=shelf_of(desk, survey))
 
 
 @remembered
@@ -54,6 +58,15 @@ def saved_studies(survey: Survey) -> Sequence[tuple[Dossier | None, SavedStudy]]
 def lent_fits(survey: Survey, dossier: Dossier) -> list[SavedStudy]:
     """The register's fragility fits, but for those whose name a fit of the slope's own has."""
     return [saved for saved in _fits(survey) if FRAGILITY.find(saved.name, Site(studies=dossier.studies)) is None]
+
+
+def _other_slopes(survey: Survey) -> dict[str, Any]:
+    return {
+        "all_kartes": survey.kartes,
+        "all_slopes": lambda: [each.slope for each in survey.dossiers.values()],
+        "moved_by_band": partial(_moved_by_band, survey),
+        "track_records": partial(_track_records, survey),
+    }
 
 
 @remembered

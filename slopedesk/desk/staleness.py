@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple, NoReturn
 
+from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.priorities.candidates import candidates
 from slopedesk.desk.priorities.counting import GAPS, is_hidden, standings, total
 from slopedesk.desk.remembering import memory_of, remembered
-from slopedesk.desk.sites import bare_site, saved_studies
+from slopedesk.desk.sites import bare_site, own_site, saved_studies
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.model.saved_study import SavedStudy
 from slopedesk.studies import study_of
@@ -57,6 +58,7 @@ def is_stale(survey: Survey, dossier: Dossier | None, saved: SavedStudy) -> bool
     return bool(memory[key].is_stale)
 
 
+@collector_paused()
 def stale_studies(survey: Survey) -> list[tuple[Dossier | None, SavedStudy]]:
     return [(dossier, saved) for dossier, saved in saved_studies(survey) if is_stale(survey, dossier, saved)]
 
@@ -70,13 +72,14 @@ def slope_risk(survey: Survey, dossier: Dossier) -> SlopeRisk:
 @remembered
 def _risk(dossier: Dossier, stale: bool) -> SlopeRisk:
     found = standings(dossier)
-    return SlopeRisk(total(found), stale, tuple(gap for gap in GAPS if any(each.state == gap for each in found)))
+    states = {each.state for each in found}
+    return SlopeRisk(total(found), stale, tuple(gap for gap in GAPS if gap in states))
 
 
 def _from_dossier(survey: Survey, dossier: Dossier, saved: SavedStudy) -> bool | None:
     """None if the dossier is not enough."""
     try:
-        return not is_hidden(dossier, saved) and _differs(saved, bare_site(survey, dossier, **_ALONE))
+        return not is_hidden(dossier, saved) and _differs(saved, own_site(survey, dossier, **_ALONE))
     except _RestsOnOthers:
         return None
 

@@ -1,11 +1,12 @@
 """Running a saved study on what the register holds."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.priorities.candidates import candidates
-from slopedesk.desk.sites import site_with_files
+from slopedesk.desk.sites import sites_with_files
 from slopedesk.desk.staleness import is_stale
 from slopedesk.desk.study_reasons import option_reason
 from slopedesk.desk.study_running import Appraisal, run_study
@@ -17,9 +18,14 @@ from slopedesk.studies.site import Site
 
 def site_of(desk: Desk, dossier: Dossier | None, survey: Survey | None = None) -> Site:
     """Pass `survey` for what a blind rater may see of the register."""
+    return sites_of(desk, survey)(dossier)
+
+
+def sites_of(desk: Desk, survey: Survey | None = None) -> Callable[[Dossier | None], Site]:
+    """`site_of` for many slopes."""
     seen = survey or desk.survey
     offered = partial(candidates, seen, partial(is_stale, seen), partial(option_reason, desk, seen))
-    return site_with_files(desk, seen, dossier, candidates=offered)
+    return sites_with_files(desk, seen, candidates=offered)
 
 
 def appraise(

@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
+from pydantic_core import to_json
+
 from slopedesk.desk.bulk import collector_paused
 from slopedesk.desk.desk import Desk
 from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.loading import load
 from slopedesk.desk.outcomes import Draft
 from slopedesk.desk.staleness import is_stale
-from slopedesk.desk.study_appraisal import site_of
+from slopedesk.desk.study_appraisal import sites_of
 from slopedesk.desk.study_running import Appraisal, run_study
 from slopedesk.desk.study_saving import put_studies, put_study
 from slopedesk.engine.progress import Progress, unwatched
@@ -39,12 +41,12 @@ def update_studies(desk: Desk, progress: Progress = unwatched) -> int:
 
 def _stale_drafts(desk: Desk, progress: Progress) -> list[Draft]:
     """Those of the slopes. Copies of one study get to share their inputs."""
-    survey, drafts = desk.survey, []
-    shared: dict[str, Values] = {}
+    survey, site_of, drafts = desk.survey, sites_of(desk), []
+    shared: dict[bytes, Values] = {}
     for dossier in survey.dossiers.values():
         progress(0, 0)
         for saved in dossier.studies:
             if not saved.disputed and is_stale(survey, dossier, saved):
-                values = shared.setdefault(repr(saved.inputs), saved.inputs)
-                drafts.append(Draft(saved.kind, saved.name, values, site_of(desk, dossier)))
+                values = shared.setdefault(to_json(saved.inputs), saved.inputs)
+                drafts.append(Draft(saved.kind, saved.name, values, site_of(dossier)))
     return drafts

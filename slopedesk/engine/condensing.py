@@ -22,11 +22,13 @@ def bin_width(sigma: float) -> float:
 def condensed(points: FloatArray, weights: FloatArray, width: float) -> tuple[FloatArray, FloatArray]:
     """The nodes and their weights. There are `NODES` for each bin from the first point to the last."""
     first = math.floor(points.min() / width)
-    places, within = np.divmod(points / width - first, 1)
-    bins, twice = places.astype(np.intp), 4 * within - 2
+    places = points / width - first
+    bins = places.astype(np.intp)
+    twice = 4 * (places - bins) - 2
+    runs = np.flatnonzero(np.diff(bins, prepend=-1))  # neighbours mostly share a bin, and are quicker to add first
     moments, (earlier, term) = [], (weights * twice / 2, weights)
     for _ in range(NODES):  # Σ weight × Tₖ in each bin, by the polynomials' recurrence, in which T₋₁ is T₁
-        moments.append(np.bincount(bins, term))
+        moments.append(np.bincount(bins[runs], np.add.reduceat(term, runs)))
         earlier, term = term, twice * term - earlier
     angles = np.pi * (np.arange(NODES) + 0.5) / NODES
     at_nodes = np.cos(np.outer(np.arange(NODES), angles))

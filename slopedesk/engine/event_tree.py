@@ -8,6 +8,7 @@ from typing import cast
 import numpy as np
 
 from slopedesk.engine.arrays import FloatArray
+from slopedesk.engine.exact_sums import exact_sums
 from slopedesk.messages import UserError, msg
 
 # Probabilities typed to six or more digits still count as adding to 1.
@@ -125,4 +126,4 @@ def _sum(terms: Sequence[Figure]) -> Figure:
     cases = np.broadcast_arrays(*terms)
     if not cases[0].ndim:
         return math.fsum(cast(Sequence[float], terms))
-    return np.fromiter(map(math.fsum, zip(*(each.tolist() for each in cases), strict=True)), float)
+    return exact_sums(np.array(cases, float))

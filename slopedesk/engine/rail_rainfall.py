@@ -15,6 +15,7 @@ from slopedesk.engine.event_tree import Branch, EventTree, Figure
 from slopedesk.engine.storm_frequency import StormFrequency
 
 _MOST_SUMMED_SINGLY = 10_000  # more storms than any gauge has recorded
+_CHANCES_IN_CACHE = 16_000
 
 
 @dataclass(frozen=True)
@@ -62,9 +63,16 @@ class _Running:
 
     def failing(self, critical: Figure, sigma: float) -> Figure:
         """The share of them that fail the slope. Each L has a sum of its own, which no other can alter."""
-        chances = failure_probability(self.index, np.expand_dims(critical, -1), sigma)
-        shares: FloatArray = np.clip((chances * self.per_year).sum(axis=-1) / (self.total or 1), 0, 1)
-        return shares if shares.ndim else float(shares)
+        if not isinstance(critical, np.ndarray):
+            return float(self._shares(np.array([critical]), sigma)[0])
+        levels, level_of_case = np.unique(critical, return_inverse=True)  # raters often agree
+        step = max(1, _CHANCES_IN_CACHE // (len(self.index) or 1))
+        shares = [self._shares(levels[start : start + step], sigma) for start in range(0, len(levels), step)]
+        return np.concatenate(shares)[level_of_case]
+
+    def _shares(self, criticals: FloatArray, sigma: float) -> FloatArray:
+        chances = failure_probability(self.index, criticals[:, np.newaxis], sigma)
+        return np.asarray(((chances * self.per_year).sum(axis=1) / (self.total or 1)).clip(0, 1))
 
 
 def lost_days(volume_m3: float, hours_per_m3: float) -> int:

@@ -15,6 +15,8 @@ FEWEST_HOURLY_CLASSES = 6
 
 _LEAST_GRID_MM = 150, 1000
 _MOST_CELLS = 2_000_000
+_CELLS_A_BAND = 15_000
+"""BLAS shares a larger product among threads, which on a busy machine wait for each other far longer than they work."""
 _GRADIENT_TOLERANCE = 1e-6
 _TERMS = np.array([(0, 1, 0, 2, 1, 0), (0, 0, 1, 0, 1, 2)])
 """The powers p and q in each term uᵖ vᵠ of a quadratic in u = ln r and v = ln R."""
@@ -74,10 +76,10 @@ def observed_frequency(storms: Storms) -> StormFrequency:
 def fitted_frequency(surface: Surface, storms: Storms, m: float, n: float) -> StormFrequency:
     """The surface's differences along R, for R ≥ r and clipped at 0. The last R takes all that lies beyond it."""
     hourly, cumulative = _grid(storms)
-    per_year = -np.diff(surface.at_or_above(hourly, cumulative), axis=1, append=0)
-    kept = (cumulative >= hourly) & (per_year > 0)
-    hourly, cumulative = hourly[kept], cumulative[kept]
-    return StormFrequency(cumulative, hourly, rain_index(cumulative, hourly, m, n), per_year[kept])
+    rows, columns = hourly[:, :1], cumulative[:1]  # so that each logarithm and power is taken once
+    per_year = -np.diff(surface.at_or_above(rows, columns), axis=1, append=0)
+    kept = (columns >= rows) & (per_year > 0)
+    return StormFrequency(cumulative[kept], hourly[kept], rain_index(columns, rows, m, n)[kept], per_year[kept])
 
 
 def fit_surface(storms: Storms) -> Surface:
@@ -103,14 +105,17 @@ def fit_surface(storms: Storms) -> Surface:
     hourly, cumulative = _grid(storms)
     by_row, by_column, possible = _log_powers(hourly[:, 0]), _log_powers(cumulative[0]), cumulative >= hourly
     p, q = _TERMS
+    width = max(1, _CELLS_A_BAND // len(by_row))
+    bands = [slice(start, start + width) for start in range(0, len(by_column), width)]
 
     @lru_cache(maxsize=1)  # the gradient and the Hessian are asked for at the same point
     def moments(*beta: float) -> FloatArray:
         """Σ uᵖ vᵠ × the expected share of each cell, for every p and q up to 4. The offset is −u − v."""
         exponent = np.zeros((5, 5))
         exponent[p, q] = np.subtract(beta, (0, 1, 1, 0, 0, 0))
-        expected = np.exp(np.clip(by_row @ exponent @ by_column.T, -200, 50))
-        return np.asarray(by_row.T @ (expected * possible) @ by_column)
+        in_row = by_row @ exponent
+        columns = [by_row.T @ (np.exp((in_row @ by_column[at].T).clip(-200, 50)) * possible[:, at]) for at in bands]
+        return np.asarray(np.hstack(columns) @ by_column)
 
     def deviance(beta: FloatArray) -> tuple[float, FloatArray]:
         return float(moments(*beta)[0, 0] - beta @ observed[p, q]), (moments(*beta) - observed)[p, q]

@@ -1,9 +1,11 @@
 """Many studies saved at once are, to the last bit, what each would be alone."""
 
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pytest
+from pydantic_core import to_jsonable_python
 
 from slopedesk import desk
 from slopedesk.desk import Form, Rating, Slope, outcomes
@@ -19,7 +21,7 @@ from slopedesk.model.scatter import Scatter, scoring_key
 from slopedesk.model.synthetic_rain import synthetic_rain
 from slopedesk.register.revisions import canonical
 from slopedesk.studies import study_of
-from tests.samples import BANK, EMBANKMENT, STUDY, bank, one_year_of_rain
+from tests.samples import BANK, EMBANKMENT, STUDY, bank, karte, one_year_of_rain
 
 KIND = "rail-rainfall"
 SOURCE = StudyKey("alone", KIND, "embankment")
@@ -74,6 +76,15 @@ def test_a_whole_number_is_stored_as_it_is_given_because_a_merge_compares_the_te
     assert "disputed" not in stored(study)
 
 
+def test_every_field_of_a_study_is_stored():
+    options = (Option("Fence", 5, 1.0, 30, 2.5, "Rock"),)
+    by_rater = {"A": Outcome(3.0, options, {"Rock": 3.0}), "B": None}
+    inputs, basis = {"day": date(2024, 1, 31), "track": (1, 2)}, {"record": (0.5, 3)}
+    study = SavedStudy(KIND, "Risk", inputs, basis, 2.0, "0", ("few_trials",), False, hazard="rockfall")
+    study = replace(study, options=options, parts={"Rock": 2.0}, forms=("embankment",), by_rater=by_rater)
+    assert study_values(study) == {"study": to_jsonable_python(study, exclude={"disputed"})}
+
+
 def test_copies_and_updates_hold_the_risk_that_each_study_shows(line):
     spread = desk.copy_study(line, SOURCE, [*USUAL, *UNUSUAL])
     assert spread.unfinished == ["unrated", "no-gauge", "dry"]
@@ -116,6 +127,11 @@ def test_sheets_on_unlike_versions_keep_their_own_sigma_and_exponents(line):
     blank = {key: value for key, value in FULL.items() if key != "sigma"}
     many = [*drafts(line, blank), *drafts(line, FULL)]
     assert_as_alone(many + [each._replace(site=replace(each.site, scatters=scatters)) for each in many])
+
+
+def test_a_study_rests_on_its_own_form_and_no_other(line):
+    desk.submit(line, karte("three", "A"))
+    assert [each.forms for each in all_as_saved(drafts(line, FULL, ["three", "unrated"]))] == [["embankment"], []]
 
 
 def test_the_usual_slopes_are_not_run_one_by_one(line, monkeypatch):

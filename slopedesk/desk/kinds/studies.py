@@ -13,7 +13,7 @@ from slopedesk.display.language import say, tr
 from slopedesk.display.numbers import plain, yen
 from slopedesk.messages import Words, msg
 from slopedesk.model.names import identity
-from slopedesk.model.saved_study import CAVEATS, SavedStudy
+from slopedesk.model.saved_study import CAVEATS, Outcome, SavedStudy
 from slopedesk.model.scatter import Scatter
 from slopedesk.register.revisions import Address, Values, canonical
 from slopedesk.register.rows import Record
@@ -49,15 +49,44 @@ def study_values(study: SavedStudy) -> dict[str, Any]:
     """One value, because a risk belongs with the very inputs that gave it and must never merge apart from them.
 
     Numbers keep the type that they have: a merge compares text, in which 0 and 0.0 would be in conflict.
+    The fields are spelt out because pydantic takes three times as long to find them.
     """
-    return {"study": to_jsonable_python(study, exclude={"disputed"})}
+    stored = {
+        "kind": study.kind,
+        "name": study.name,
+        "program": study.program,
+        "finished": study.finished,
+        "hazard": study.hazard,
+        "inputs": to_jsonable_python(study.inputs),
+        "basis": to_jsonable_python(study.basis),
+        "caveats": list(study.caveats),
+        "forms": list(study.forms),
+        "by_rater": {rater: each and _outcome_values(each) for rater, each in study.by_rater.items()},
+    }
+    return {"study": stored | _outcome_values(study)}
+
+
+def _outcome_values(outcome: Outcome | SavedStudy) -> dict[str, Any]:
+    options = [
+        {
+            "name": each.name,
+            "cost": each.cost,
+            "risk_reduction": each.risk_reduction,
+            "life_years": each.life_years,
+            "yearly_cost": each.yearly_cost,
+            "part": each.part,
+        }
+        for each in outcome.options
+    ]
+    return {"annual_risk": outcome.annual_risk, "options": options, "parts": dict(outcome.parts)}
 
 
 def _read(record: Record) -> SavedStudy:
     study = typed(SavedStudy, record.values["study"])
-    outcomes = [each for each in (study.outcome, *study.by_rater.values()) if each]
-    if not all(0 <= risk < math.inf for each in outcomes for risk in (each.annual_risk, *each.parts.values())):
-        raise ValueError("no run gives such a risk")
+    for outcome in filter(None, (study.outcome, *study.by_rater.values())):
+        for risk in (outcome.annual_risk, *outcome.parts.values()):
+            if not 0 <= risk < math.inf:
+                raise ValueError("no run gives such a risk")
     if not CAVEATS.keys() >= {*study.caveats}:
         raise ValueError("no run gives such a caveat")
     return replace(study, annual_risk=None, disputed=True, options=(), by_rater={}) if record.is_disputed else study

@@ -148,7 +148,7 @@ def _worst_storms(case: Case, record: RainRecord, storms: Storms) -> list[StormR
 
 def hazard(values: Mapping[str, Any], site: Site) -> str:
     """Sheets with the same exponents are of one kind of failure, and so are alternatives. Other kinds add."""
-    exponents = _rain_indices(site).get(form_id(values))
+    exponents = _rain_index(form_id(values), site)
     return f"rainfall:{exponents.m:g},{exponents.n:g}" if exponents else f"rainfall:{form_id(values)}"
 
 
@@ -199,18 +199,16 @@ def _forms_behind(karte: Karte) -> list[Form]:
     return [rating.form for rating in deciding(karte)]
 
 
-def _rain_indices(site: Site) -> dict[str, RainIndex]:
-    forms = {**site.forms, **{name: karte.form for name, karte in site.kartes.items()}}
-    return {name: form.rain_index for name, form in forms.items() if form.rain_index}
+def _rain_index(structure: str, site: Site) -> RainIndex | None:
+    form = site.kartes[structure].form if structure in site.kartes else site.forms.get(structure)
+    return form.rain_index if form else None
 
 
 def exponents_of(inputs: RailRainfall, site: Site) -> RainIndex:
-    indices = _rain_indices(site)
-    if inputs.structure not in indices:
-        raise UserError(
-            msg("structure: “{value}” is not one of {choices}.", value=inputs.structure, choices=sorted(indices))
-        )
-    return indices[inputs.structure]
+    if (exponents := _rain_index(inputs.structure, site)) is None:
+        choices = sorted(name for name in {*site.forms, *site.kartes} if _rain_index(name, site))
+        raise UserError(msg("structure: “{value}” is not one of {choices}.", value=inputs.structure, choices=choices))
+    return exponents
 
 
 def critical_rainfall_of(inputs: RailRainfall, site: Site) -> tuple[float, Karte | None]:

@@ -23,8 +23,7 @@ from slopedesk.studies.rail_rainfall.run import caveats_of, critical_rainfall_of
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Findings
 
-# Storms × cases in one tree: few enough to stay in the processor's cache, and to be cancelled at once.
-_MOST_CHANCES = 500_000
+_MOST_CHANCES = 2_000_000  # storms × cases in one tree: few enough to be cancelled at once
 
 
 class _Plan:

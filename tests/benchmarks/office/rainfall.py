@@ -70,7 +70,7 @@ def measure(folder: Path, size: int) -> Figures:
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(shutil.copy(_embankments(folder, size), scratch))
         figures = {}
-        for step in (_copy, _update, _reopen, _copy_fitted):
+        for step in (_copy, _update, _find_stale, _reopen, _copy_fitted):
             figures |= in_new_process(step, path)
         return figures
 
@@ -97,6 +97,11 @@ def _update(path: Path) -> Figures:
         after = [dossier.studies[0].annual_risk for dossier in lead.survey.dossiers.values()]
         assert all(old and new and old != new for old, new in zip(before, after, strict=True))
         return figures
+
+
+def _find_stale(path: Path) -> Figures:
+    with Desk.open(path, "Lead") as lead:
+        return {"Tell which studies are out of date (s)": seconds(lambda: stale_studies(lead.survey))}
 
 
 def _reopen(path: Path) -> Figures:
