@@ -65,18 +65,20 @@ def picture_of(data: bytes, background: Background, box: Box, width_px: int, hei
             step = rasterio.Affine.scale(window.width / shape[1], window.height / shape[0])
             transform = source.transform @ rasterio.Affine.translation(window.col_off, window.row_off) @ step
             pixel = (box[2] - box[0]) / width_px, (box[3] - box[1]) / height_px
+            colours = _colours(source, window, shape, _cell_m(source, transform, background))
+            picture = picture[: len(colours)]
             warp.reproject(
-                _colours(source, window, shape, _cell_m(source, transform, background)),
+                colours,
                 picture,
                 src_transform=transform,
                 src_crs=source.crs,
                 dst_transform=rasterio.Affine(pixel[0], 0, box[0], 0, -pixel[1], box[3]),
                 dst_crs=f"EPSG:{PLANE_EPSG}",
                 resampling=Resampling.bilinear,
-                src_alpha=4,
-                dst_alpha=4,
+                src_alpha=len(colours),
+                dst_alpha=len(colours),
             )
-    return Image.fromarray(np.moveaxis(picture, 0, -1))
+    return Image.fromarray(np.moveaxis(picture, 0, -1)).convert("RGBA")
 
 
 def elevation_tiff(elevation_m: FloatArray, box: Box) -> bytes:
@@ -128,7 +130,7 @@ def _cell_m(source: DatasetReader, transform: Any, background: Background) -> tu
 
 
 def _colours(source: DatasetReader, window: windows.Window, shape: tuple[int, int], cell_m: tuple[float, float]) -> Any:
-    """Red, green, blue and alpha. One band of anything but bytes is taken for elevation."""
+    """Red, green and blue, or else grey, and then alpha. One band of anything but bytes is taken for elevation."""
     bands = [1, 2, 3] if source.count >= 3 else [1]
     has_palette = source.colorinterp[0] == ColorInterp.palette
     resampling = Resampling.nearest if has_palette else Resampling.bilinear
@@ -144,7 +146,7 @@ def _colours(source: DatasetReader, window: windows.Window, shape: tuple[int, in
         values = np.ma.masked_invalid((values - low) * 255 / max(high - low, 1e-9))
     alpha = 255 * ~np.ma.getmaskarray(values).all(axis=0)
     colours = np.nan_to_num(values.data).clip(0, 255)
-    return np.concatenate([np.broadcast_to(colours, (3, *shape)), [alpha]]).astype(np.uint8)
+    return np.concatenate([colours, [alpha]]).astype(np.uint8)
 
 
 def _shaded(elevation_m: FloatArray, cell_m: tuple[float, float]) -> FloatArray:
