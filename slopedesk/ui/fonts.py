@@ -15,7 +15,7 @@ from PySide6.QtGui import QFontDatabase
 
 from slopedesk.display import look
 
-_TOO_WIDE = frozenset([*range(ord("Α"), ord("ω") + 1), *map(ord, "‘’“”†‡")])
+_TOO_WIDE = frozenset([*range(ord("Α"), ord("ω") + 1), *map(ord, "‘’“”")])  # not †: narrow, it reads as a 1
 
 # From the OpenType specification: the table directory, and the cmap table with its format 12.
 _TABLE = Struct(">4s4xI4x")  # tag, offset

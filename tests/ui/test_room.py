@@ -107,7 +107,7 @@ def test_a_folded_table_copies_every_column(qtbot):
 
 def test_quotation_marks_and_greek_are_narrow_and_japanese_keeps_its_font():
     metrics = QFontMetrics(theme.font(100))
-    assert max(map(metrics.horizontalAdvance, "“”‘’σα†")) < 70
+    assert max(map(metrics.horizontalAdvance, "“”‘’σα")) < 70
     layout = QTextLayout("Az‐※、あ斜髙𠮟￥", theme.font(100))
     layout.beginLayout()
     layout.createLine()
