@@ -21,6 +21,7 @@ def test_columns_are_chosen_and_bad_cells_marked_before_anything_is_written(user
             dialog.columns[field].activated.emit(0)
 
         assert "no column of slope codes" in user.reads(dialog)
+        assert dialog.summary.text().endswith("or choose it.")
         pick("code", "event")
         user.click("Copy the list", dialog)
         assert QGuiApplication.clipboard().text().count("swapped") == 2

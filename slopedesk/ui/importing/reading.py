@@ -1,5 +1,6 @@
 """The dialog that settles how to read some tables, and shows what is wrong in them."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -23,6 +24,7 @@ from slopedesk.ui.widgets.basics import Choice, button, column, label, panel, re
 T = TypeVar("T")
 
 _MOST_LISTED = 2000
+_COMMAND_OPTION = re.compile(r" ?[(（]--[a-z][^()（）]*[)）](?=[.。])")
 
 
 @dataclass(frozen=True)
@@ -159,13 +161,13 @@ class ReadingDialog(Dialog):
         path = self.file.value
         if isinstance(outcome, UserError):
             is_shown = outcome.message.values.get("path", path) == path
-            self._lines = [say(problem).replace(str(path), path.name) for problem in outcome.problems]
+            self._lines = [_for_window(say(problem), path) for problem in outcome.problems]
             self._files = [each.values.get("path", outcome.message.values.get("path")) for each in outcome.problems]
             self._places = [place_of(each, self._seen, path) if is_shown else None for each in outcome.problems]
-            self.summary.setText(say(outcome.message).replace(str(path), path.name))
+            self.summary.setText(_for_window(say(outcome.message), path))
         else:
-            self._lines, self._places, self._files = list(outcome.lines), [], []
-            self.summary.setText(outcome.summary)
+            self._lines, self._places, self._files = [_for_window(line, path) for line in outcome.lines], [], []
+            self.summary.setText(_for_window(outcome.summary, path))
         role = "error" if isinstance(outcome, UserError) else "warning" if outcome.is_doubtful else ""
         restyle(self.summary, "role", role)
         self.go_ahead.setEnabled(isinstance(outcome, Found))
@@ -187,3 +189,8 @@ class ReadingDialog(Dialog):
             self.list.setCurrentRow(at)
         if 0 <= at < len(self._places) and (place := self._places[at]):
             self.table.go_to(place)
+
+
+def _for_window(text: str, path: Path) -> str:
+    """The dialog shows which file it is, and has a list for what the command line takes as an option."""
+    return _COMMAND_OPTION.sub("", text.replace(str(path), path.name))
