@@ -28,6 +28,7 @@ from slopedesk.model.scatter import scoring_key
 from slopedesk.register.changes import Change
 from slopedesk.studies import study_of
 from slopedesk.studies.inputs import Values
+from slopedesk.studies.links import LINKS
 from slopedesk.studies.study import FormOffer
 
 _WRITTEN_AT_ONCE = 500
@@ -92,7 +93,7 @@ def _as_kept(draft: Draft) -> Draft:
         )
     values = study.kept(values, site)
     name = study.on_form.form_id(values) if study.on_form else name.strip() or say(study.title)
-    return Draft(kind, name, values, site)
+    return Draft(kind, name, LINKS[kind].as_before(name, values, site) if kind in LINKS else values, site)
 
 
 def delete_study(desk: Desk, code: str, kind: str, name: str) -> None:

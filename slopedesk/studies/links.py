@@ -60,6 +60,13 @@ class Link:
         linked = {name: self.find(name, site) for name in self._names(values)}
         return {name: _digest(saved) if saved and not saved.disputed else None for name, saved in linked.items()}
 
+    def as_before(self, name: str, values: Values, site: Site) -> Values:
+        """New inputs for a study. If they equal its old ones, those stay: a digest tells 10 from 10.0."""
+        saved = self.find(name, site)
+        if saved and saved.finished and (before := _deciding(saved.inputs)) == _deciding(values):
+            return {**values, **before}
+        return values
+
     def renamed(self, values: Any, old: str, new: str) -> Any:
         """The inputs, with every link to the study `old` leading to `new`."""
         if isinstance(values, list):
@@ -87,8 +94,12 @@ def synthetic_section(name: str) -> Message:
     return msg("The section of the study “{name}” is synthetic.", name=name)
 
 
+def _deciding(values: Values) -> Values:
+    return {key: value for key, value in values.items() if key != "note"}
+
+
 def _digest(saved: SavedStudy) -> str:
-    text = json.dumps({key: value for key, value in saved.inputs.items() if key != "note"}, sort_keys=True)
+    text = json.dumps(_deciding(saved.inputs), sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 

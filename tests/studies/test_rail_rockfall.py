@@ -187,6 +187,19 @@ def test_the_reach_follows_the_slopes_saved_simulations(lead):
     assert [each.annual_risk for each in lead.survey.dossier("001").studies if each.kind == "rail-rockfall"] == [0]
 
 
+@pytest.mark.parametrize("code", ["001", ""])
+def test_a_simulation_has_not_changed_when_its_10_is_saved_as_10_point_0(lead, code):
+    block = {key: value for key, value in BLOCK.items() if key != "reach"} | {"reach_study": "Now"}
+    save_study(lead, code, "rock-paths", DROP | {"note": "To check"}, "Now")
+    save_study(lead, code, "rail-rockfall", {"blocks": [block]})
+    for note in ({"note": "Checked"}, {}):
+        save_study(lead, code, "rock-paths", DROP | {"track": [4.0, 6.0]} | note, "Now")
+        assert find_study(lead.survey, StudyKey(code, "rock-paths", "Now")).inputs == DROP | note
+        assert update_studies(lead) == 0
+    save_study(lead, code, "rock-paths", DROP | {"track": [4.0, 6.5]}, "Now")
+    assert update_studies(lead) == 1
+
+
 @pytest.mark.parametrize("synthetic", [False, True])
 def test_a_risk_that_rests_on_a_synthetic_section_says_so(lead, synthetic):
     save_study(lead, "001", "rock-paths", DROP | {"synthetic": synthetic}, "Clear")
