@@ -61,6 +61,8 @@ def test_only_a_sheet_named_after_someone_is_a_raters(book):
     assert "“記入例” is no rater's" in str(heard[0])
     with pytest.raises(UserError, match=r"(?s)“1回目” does not look.*“伊藤 \(2\)” does not look"):
         read_ratings(book({"1回目": rows, "伊藤 (2)": rows}), OLD, KEYS)
+    with pytest.raises(UserError, match="“判読結果” does not look"):  # an export whose Rater column was deleted
+        read_ratings(book({"判読結果": rows}), OLD, KEYS)
 
 
 def test_a_sheet_of_ratings_with_no_known_header_is_said_to_be_left_out(book):

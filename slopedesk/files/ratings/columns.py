@@ -12,12 +12,13 @@ from slopedesk.files.sheets import Sheet
 from slopedesk.files.slopes import CODE_HEADERS
 from slopedesk.files.tables import Table
 from slopedesk.files.wanted import Wanted
-from slopedesk.messages import msg
+from slopedesk.messages import Label, msg
 from slopedesk.model import rating, slope
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, Item, NumberItem, TextItem
 
 FIELDS = {"code": slope.FIELD_LABELS["code"], **rating.FIELD_LABELS}
+SHEET_NAME = Label("Ratings", "判読結果")
 _OWN_HEADERS = {key: field for field, label in FIELDS.items() for key in header_keys(field, label)}
 _SYNONYMS = {
     **dict.fromkeys(CODE_HEADERS, "code"),

@@ -17,6 +17,7 @@ from slopedesk.files.problems import Problems, required
 from slopedesk.files.ratings.answers import parse_answer
 from slopedesk.files.ratings.columns import (
     FIELDS,
+    SHEET_NAME,
     ItemColumns,
     field_columns,
     field_headed,
@@ -127,7 +128,7 @@ def _with_rater(table: Table, form: Form, warn: Warn) -> Table:
         return table
     if _UNNAMED_SHEET.fullmatch(identity(sheet := table.sheet)):
         raise UserError(_no_header(table.path))
-    if _ROUND_OR_COPY.fullmatch(identity(sheet)) or header_key(sheet) in _NOBODY:
+    if _ROUND_OR_COPY.fullmatch(identity(sheet)) or header_key(sheet) in _NOBODY | header_keys(SHEET_NAME):
         raise UserError(
             msg("“{sheet}” does not look like a rater's name. Rename the sheet, or add a Rater column.", sheet=sheet)
         )

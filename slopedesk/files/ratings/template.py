@@ -10,17 +10,16 @@ from slopedesk.files.headers import computed_header, in_language
 from slopedesk.files.output import replacing
 from slopedesk.files.print_layout import lay_out_table, text_width
 from slopedesk.files.ratings.answers import parse_answer
-from slopedesk.files.ratings.columns import FIELDS
+from slopedesk.files.ratings.columns import FIELDS, SHEET_NAME
 from slopedesk.files.ratings.versions import version_cell
 from slopedesk.files.ratings.writing import readable_header
 from slopedesk.files.sheets import Cell
 from slopedesk.files.workbooks import fill_cell, saved_bytes
-from slopedesk.messages import Label, UserError, msg
+from slopedesk.messages import UserError, msg
 from slopedesk.model.form import Form
 from slopedesk.model.items import CategoryItem, NumberItem
 from slopedesk.model.slope import FIELD_LABELS, Slope
 
-_SHEET = Label("Ratings", "判読結果")
 _LISTS = "lists"
 _ROOM_TO_WRITE, _WIDEST_LIST = 10, 24
 
@@ -35,7 +34,7 @@ def write_template(
         raise UserError(msg("{path}: a template's name must end in .xlsx.", path=path))
     workbook = Workbook()
     sheet, lists = workbook.worksheets[0], workbook.create_sheet(_LISTS)
-    sheet.title, lists.sheet_state = in_language(_SHEET, language), "hidden"
+    sheet.title, lists.sheet_state = in_language(SHEET_NAME, language), "hidden"
     named = {field: in_language(label, language) for field, label in FIELDS.items()}
     blank = [None] * len(slopes)
     columns: list[tuple[str, Sequence[Cell], Any]] = [

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from slopedesk.files.headers import computed_header, in_language
 from slopedesk.files.ratings.answers import answer_cell, item_headed, item_header
-from slopedesk.files.ratings.columns import FIELDS, field_headed
+from slopedesk.files.ratings.columns import FIELDS, SHEET_NAME, field_headed
 from slopedesk.files.ratings.versions import version_cell
 from slopedesk.files.sheets import Cell
 from slopedesk.files.tables import write_table
@@ -39,7 +39,7 @@ def write_ratings(path: Path, ratings: Sequence[Rating], language: str) -> None:
         ]
         for one in ratings
     )
-    write_table(path, header, rows)
+    write_table(path, header, rows, in_language(SHEET_NAME, language))
 
 
 def readable_header(item: Item, versions: Sequence[Form], language: str) -> str:
