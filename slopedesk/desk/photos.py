@@ -99,6 +99,10 @@ def still_there(desk: Desk, photo: Photo) -> Photo:
 
 def photo_bytes(desk: Desk, photo: Photo, progress: Progress = unwatched) -> bytes:
     """The file as it came."""
+    if not desk.register.has_blob(photo.digest):  # a merge takes the ratings of a file that lacks its photos
+        raise UserError(
+            msg("The register names the photo {name}, but does not hold it. Add the same file again.", name=photo.name)
+        )
     return desk.register.blob(photo.digest, progress)
 
 

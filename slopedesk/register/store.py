@@ -245,6 +245,9 @@ class Register:
     def blob_digests(self) -> set[str]:
         return {row[0] for row in self.sql("SELECT digest FROM blobs")}
 
+    def has_blob(self, digest: str) -> bool:
+        return bool(self.sql("SELECT 1 FROM blobs WHERE digest = ?", [digest]))
+
     def blob(self, digest: str, progress: Progress = unwatched) -> bytes:
         """A stored file, checked against the hash that names it.
 
@@ -275,7 +278,7 @@ class Register:
         """Store the bytes, unless they are there already, and return their digest."""
         digest = hashlib.sha256(data).hexdigest()
         with self.transaction():
-            if not self.sql("SELECT 1 FROM blobs WHERE digest = ?", [digest]):
+            if not self.has_blob(digest):
                 self.sql("INSERT INTO blobs VALUES (?, zeroblob(?))", [digest, len(data)])
                 with self._db.conn.blobopen("blobs", "data", self.sql("SELECT last_insert_rowid()")[0][0]) as blob:
                     blob.write(data)

@@ -8,6 +8,7 @@ from slopedesk import desk
 from slopedesk.desk import Desk, UserError
 from slopedesk.desk.gauges import put_rain
 from slopedesk.desk.movements import track_record
+from slopedesk.desk.photos import photo_bytes
 from slopedesk.desk.ratings import Draft, save_draft
 from tests.samples import KARTE, STUDY, bank, karte, one_year_of_rain, photo_file, revised_karte
 
@@ -272,6 +273,8 @@ def test_a_file_that_lacks_a_photo_still_brings_its_ratings_and_says_so(lead, la
     (warning,) = desk.merge(lead, [laptop.path]).warnings
     assert f"{laptop.path.name} refers to 1 photo or other file that it does not hold" in warning.text
     assert (scores(lead, "002"), len(desk.check(lead.path))) == ({"B": 100}, 1)
+    with pytest.raises(UserError, match=r"names the photo 002\.jpg, but does not hold it"):
+        photo_bytes(lead, lead.survey.dossier("002").photos[0])
     desk.import_photos(lead, [tmp_path / "002.jpg"])
     assert desk.check(lead.path) == []
 
