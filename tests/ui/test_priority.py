@@ -60,6 +60,26 @@ def test_the_filter_wants_every_word_in_the_slope_hazard_measure_or_note(user, l
     assert codes(user.workspace.ranking.table) == expected
 
 
+def test_the_ranking_is_made_again_only_for_another_order_or_a_changed_register(user, lead):
+    desk.save_study(lead, "001", "event-tree", tree(9, cost=90), "slide")
+    desk.save_study(lead, "002", "event-tree", tree(4), "slide")
+    user.open(lead.path)
+    user.choose("Priority")
+    page, bench = user.workspace.ranking, user.window.shell.bench
+    shown = page.table.model().table
+    user.choose("Register")
+    user.choose("Priority")
+    assert page.table.model().table is shown
+    assert codes(page.table) == ["001", "002", "003"]
+    page.order.pick("benefit")
+    page.refresh()
+    user.settle()
+    assert codes(page.table) == ["002", "001", "003"]
+    bench.change("", lambda _: desk.save_study(bench.desk, "003", "event-tree", tree(8), "slide"))
+    user.settle()
+    assert codes(page.table) == ["003", "002", "001"]
+
+
 def test_the_study_that_counts_is_chosen_and_a_study_is_copied_to_the_selected_slopes(user, lead):
     desk.save_study(lead, "001", "event-tree", tree(5), "big")
     desk.save_study(lead, "001", "event-tree", tree(3), "small")

@@ -76,7 +76,7 @@ class Ranking:
     def __init__(self, survey: Survey, order: Order) -> None:
         if order not in get_args(Order):
             raise ValueError(f"the order is one of {get_args(Order)}, not {order!r}")
-        self.survey, self._order = survey, order
+        self.survey, self.order = survey, order
         every = [
             *((dossier, standings(dossier)) for dossier in survey.dossiers.values()),
             *((None, [each]) for each in register_standings(survey)),
@@ -90,13 +90,13 @@ class Ranking:
         """One of `rows`, with its `by_rater` and `ranks`."""
         sheets = standings_by_rater(row.dossier) if row.dossier else {}
         by_rater = {rater: _worth(self.survey, row.dossier, found) for rater, found in sheets.items()}
-        own = row.worth.value(self._order)
-        ranks = [] if own is None else [self._rank(value, own) for value in values_of(by_rater.values(), self._order)]
+        own = row.worth.value(self.order)
+        ranks = [] if own is None else [self._rank(value, own) for value in values_of(by_rater.values(), self.order)]
         return replace(row, by_rater=by_rater, ranks=(min(ranks), max(ranks)) if ranks else None)
 
     def _row(self, dossier: Dossier | None, found: Sequence[Standing], worth: Worth) -> Ranked:
         stale = any(is_stale(self.survey, dossier, each.saved) for each in found)
-        own = worth.value(self._order)
+        own = worth.value(self.order)
         return Ranked(dossier, found, worth, {}, stale, None if own is None else self._rank(own, own))
 
     def _rank(self, value: float, own: float) -> int:

@@ -63,6 +63,9 @@ class RankingPage(QWidget):
 
     def refresh(self) -> None:
         desk, survey, order = self._bench.desk, self._bench.seen, self.order.value
+        if survey is self._ranking.survey and order == self._ranking.order:
+            self._computing.drop()
+            return
 
         def work() -> _Found:
             with speaking(language()):  # or every line asks the system for its language
