@@ -1,6 +1,7 @@
 """A chart as a matplotlib figure, for the screen. Importing this module is slow, so callers import it on first use."""
 
 import logging
+import re
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -23,6 +24,7 @@ from slopedesk.display.charts import Chart
 
 # Those of Windows, macOS and Linux that have Hangul, or the rarer kanji of names, such as 𠮷.
 _SYSTEM_FONTS = ("Yu Gothic", "Malgun Gothic", "Hiragino Sans", "Apple SD Gothic Neo", "Noto Sans CJK JP")
+_GREEK = re.compile("[Α-ω]")
 _ONE_AT_A_TIME = threading.RLock()  # matplotlib is not safe in threads, and the window draws on several
 
 
@@ -39,7 +41,7 @@ def figure_of(
         to_pixels = Affine2D().scale(dpi / 72)
 
         def width_of(text: str, size: float) -> float:
-            return renderer.get_text_width_height_descent(text, _font(size), ismath=False)[0] * 72 / dpi
+            return renderer.get_text_width_height_descent(text, _font_for(text, size), ismath=False)[0] * 72 / dpi
 
         for order, mark in enumerate(marks_of(chart, width_pt, height_pt, width_of)):
             artist = _artist(mark, twins.get(mark.colour, mark.colour), paper)
@@ -64,7 +66,7 @@ def _artist(mark: Mark, colour: str, paper: str) -> Artist:
         mark.y,
         mark.text,
         color=colour,
-        fontproperties=_font(mark.size),
+        fontproperties=_font_for(mark.text, mark.size),
         horizontalalignment="center" if mark.align == "centre" else mark.align,
         rotation=90 * mark.reads_upward,
         rotation_mode="anchor",
@@ -72,12 +74,17 @@ def _artist(mark: Mark, colour: str, paper: str) -> Artist:
     )
 
 
+def _font_for(text: str, size: float) -> FontProperties:
+    """IPAex draws Greek a full Japanese character wide, so a text that has any takes all it can from the other font."""
+    return _font(size, look.FONT_FAMILIES[::-1] if _GREEK.search(text) else look.FONT_FAMILIES)
+
+
 @cache
-def _font(size: float) -> FontProperties:
+def _font(size: float, bundled: tuple[str, ...]) -> FontProperties:
     """Unlike a printed chart, this may borrow letters from system fonts."""
     installed = {font.name for font in fontManager.ttflist}
     if look.FONT_FAMILIES[0] not in installed:
         fontManager.addfont(look.font_files()[0])
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
-    families = [*look.FONT_FAMILIES, *(name for name in _SYSTEM_FONTS if name in installed)]
+    families = [*bundled, *(name for name in _SYSTEM_FONTS if name in installed)]
     return FontProperties(family=families, size=size)

@@ -34,3 +34,12 @@ def test_what_was_typed_is_never_a_formula_and_no_text_leaves_the_figure():
         boxes = {each.get_text(): each.get_window_extent() for each in figure.artists if hasattr(each, "get_text")}
     assert {r"$\nothing$", "Yen", "end"} <= boxes.keys()
     assert all(0 <= box.x0 < box.x1 <= 400 and 0 <= box.y0 < box.y1 <= 200 for box in boxes.values())
+
+
+def test_greek_is_narrow_on_screen_and_paper_and_the_japanese_beside_it_is_not():
+    chart = Chart("", Axis("σσσσ"), Axis("y"), [Line([0, 1], [0, 1], "σσσσ斜面")])
+    with figure_of(chart, 400, 200) as figure:
+        texts = [each for each in figure.artists if hasattr(each, "get_text")]
+        ems = {each.get_text(): each.get_window_extent().width / each.get_fontsize() for each in texts}
+    assert max(ems["σσσσ"], text_width("σσσσ", 1)) < 3
+    assert ems["σσσσ斜面"] - ems["σσσσ"] == pytest.approx(2, abs=0.3)
