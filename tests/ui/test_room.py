@@ -1,9 +1,9 @@
 """Text has the room that it needs."""
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetrics, QImage, QTextLayout
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QFontMetrics, QHelpEvent, QImage, QTextLayout
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Cell, Column, Table
@@ -34,6 +34,26 @@ def test_the_rows_of_a_drop_down_list_are_tall_enough_to_click(qtbot):
     height = choice.view().sizeHintForRow(0)
     choice.hidePopup()
     assert height >= 22
+
+
+def test_a_drop_down_list_cuts_a_long_name_short_only_while_it_is_closed_and_narrow(qtbot):
+    name = "Izu 1974 and 1978 (the paper's counts)"
+    qtbot.addWidget(choice := Choice("Study", letters=8).offer([(name, 1)]))
+    qtbot.addWidget(short := Choice("Study", letters=8))
+    choice.show()
+    assert choice.shown_text().endswith("…")
+    short.offer([(choice.shown_text(), 1)]).show()
+    for each in (choice, short):
+        each.clearFocus()
+    assert choice.grab().toImage() == short.grab().toImage()
+    QApplication.sendEvent(choice, QHelpEvent(QEvent.Type.ToolTip, QPoint(), QPoint()))
+    assert "counts)" in QToolTip.text()
+    QToolTip.hideText()
+    choice.showPopup()
+    assert choice.view().viewport().width() >= choice.view().sizeHintForColumn(0)
+    choice.hidePopup()
+    choice.resize(400, choice.height())
+    assert choice.shown_text() == name
 
 
 def test_a_raters_disc_covers_nothing_of_a_label_of_two_lines(qtbot):
@@ -96,6 +116,12 @@ def test_a_table_too_wide_for_its_page_folds_its_remarks_then_its_names_and_unfo
     assert view.model().headerData(0, Qt.Orientation.Horizontal) == "Site\nName"
     view.setFixedWidth(900)
     assert in_sight(view) == ["K-01 / Rockfall", "Synthetic slide", "Drainage borings", "90,000,000", "life assumed"]
+
+
+def test_a_table_that_is_still_too_wide_folds_its_measures_beneath_its_names(qtbot):
+    view = programme_like(qtbot, 200)
+    assert in_sight(view) == ["K-01 / Rockfall\nSynthetic slide\nDrainage borings\n※ life assumed", "90,000,000"]
+    assert view.model().headerData(0, Qt.Orientation.Horizontal) == "Site\nName\nMeasure\nRemarks"
 
 
 def test_a_folded_table_copies_every_column(qtbot):

@@ -21,7 +21,7 @@ from slopedesk.ui.printables import Printable
 from slopedesk.ui.widgets.basics import Choice, button, column, label, literal, panel, row, tip
 
 _CLICK_DECIMALS = 6  # about ten centimetres
-_CONTROLS_WIDTH = 190
+_CONTROLS_WIDTH = 216
 
 
 class MapPanel(QWidget):
@@ -72,7 +72,6 @@ class MapPanel(QWidget):
             self._themed, self._themes = survey, mapping.themes(survey)
         options = [(theme.name, name) for name, theme in self._themes.items()]
         self.theme.offer(options, self.theme.value if self._is_theme_chosen else None)
-        self.theme.view().setMinimumWidth(self.theme.view().sizeHintForColumn(0) + 24)
         yield from for_each(dossiers, self._themes[self.theme.value].value)
         yield from self._drawing()
 

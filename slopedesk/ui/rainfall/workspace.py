@@ -37,6 +37,7 @@ from slopedesk.ui.workspace import Workspace
 
 KIND = "rail-rainfall"
 _MOST_TO_COPY_FROM = 30
+_NARROWEST_GAUGE, _WIDEST_GAUGE = 150, 300
 
 
 class RainfallWorkspace(Workspace):
@@ -44,7 +45,9 @@ class RainfallWorkspace(Workspace):
         super().__init__(bench)
         self.stepper: SlopeStepper = SlopeStepper(self._pick_slope)
         self._form = Choice(tr("Form"), self._pick_form)
-        self.gauge = Choice(tr("Rain gauge"), self._pick_gauge, letters=11)
+        self.gauge = Choice(tr("Rain gauge"), self._pick_gauge)
+        self.gauge.setMinimumWidth(_NARROWEST_GAUGE)
+        self.gauge.setMaximumWidth(_WIDEST_GAUGE)
         self.results = BlocksView()
         self.editor = StudyEditor(study_of(KIND))
         self.editor.edited.connect(self.flush)

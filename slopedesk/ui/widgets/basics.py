@@ -2,11 +2,12 @@
 
 import html
 from collections.abc import Callable, Iterable
+from heapq import nlargest
 from itertools import pairwise
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QKeySequence, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -20,7 +21,11 @@ from PySide6.QtWidgets import (
     QSizePolicy,
     QSplitter,
     QStackedWidget,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QTabBar,
+    QToolTip,
     QVBoxLayout,
     QWidget,
 )
@@ -31,6 +36,8 @@ Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """A widget or a layout, one with its stretch, or None for empty space that stretches."""
 
 BoxT = TypeVar("BoxT", bound=QBoxLayout)
+
+_MOST_OPTIONS_MEASURED, _WIDEST_LIST, _LIST_PADDING = 100, 800, 32
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
@@ -194,7 +201,10 @@ class Tabs(QTabBar):
 
 
 class Choice(QComboBox):
-    """A drop-down list of (text, value). The wheel never changes it, and only the user's own picks call `picked`."""
+    """A drop-down list of (text, value). The wheel never changes it, and only the user's own picks call `picked`.
+
+    A text that is too long for it ends in "…", and is whole in the tool tip and in the opened list.
+    """
 
     def __init__(self, name: str, picked: Callable[[Any], object] | None = None, letters: int = 0) -> None:
         super().__init__()
@@ -226,5 +236,36 @@ class Choice(QComboBox):
         """Show `value` if it is among the options, else the first."""
         self.setCurrentIndex(next((place for place, (_, each) in enumerate(self._options) if each == value), 0))
 
+    def shown_text(self) -> str:
+        """As much of the current text as there is room for."""
+        field = QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(QStyle.ComplexControl.CC_ComboBox, self._style_option(), field, self)
+        return self.fontMetrics().elidedText(self.currentText(), Qt.TextElideMode.ElideRight, room.width())
+
+    def showPopup(self) -> None:
+        longest = nlargest(_MOST_OPTIONS_MEASURED, (text for text, _ in self._options), key=len)
+        widest = max(map(self.view().fontMetrics().horizontalAdvance, longest), default=0)
+        self.view().setMinimumWidth(min(widest + _LIST_PADDING, _WIDEST_LIST))
+        super().showPopup()
+
+    def event(self, event: QEvent) -> bool:
+        lacks_tip = event.type() == QEvent.Type.ToolTip and not self.toolTip()
+        if lacks_tip and isinstance(event, QHelpEvent) and self.shown_text() != self.currentText():
+            QToolTip.showText(event.globalPos(), tip(self.currentText()), self)
+            return True
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = self._style_option()
+        option.currentText = self.shown_text()
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+    def _style_option(self) -> QStyleOptionComboBox:
+        self.initStyleOption(option := QStyleOptionComboBox())
+        return option

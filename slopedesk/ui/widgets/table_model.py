@@ -1,5 +1,6 @@
 """A `Table` as Qt asks for it, cell by cell."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from textwrap import indent
 from typing import Any
@@ -39,8 +40,8 @@ class TableModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
 
     def cell(self, row: int, column: int) -> Cell:
-        cells = self.table.rows[self.order[row]]
-        return _joined(cells[column], cells[self.beneath[column]]) if column in self.beneath else cells[column]
+        cell = self.table.rows[self.order[row]][column]
+        return _joined(cell, self.cell(row, self.beneath[column])) if column in self.beneath else cell
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.order)
@@ -66,8 +67,7 @@ class TableModel(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
             return None
         if role == Role.DisplayRole:
-            places = [section, self.beneath[section]] if section in self.beneath else [section]
-            title = "\n".join(_title(self.table.columns[place]) for place in places)
+            title = "\n".join(_title(self.table.columns[place]) for place in stacked(section, self.beneath))
             return indent(title, "  ") if self.is_indented(section) else title
         return self._alignment(section) if role == Role.TextAlignmentRole else None
 
@@ -81,10 +81,15 @@ class TableModel(QAbstractTableModel):
         return side | Qt.AlignmentFlag.AlignVCenter
 
 
+def stacked(column: int, beneath: Mapping[int, int]) -> list[int]:
+    """A column and those that are folded into it, from the top."""
+    return [column, *stacked(beneath[column], beneath)] if column in beneath else [column]
+
+
 def _joined(upper: Cell, lower: Cell) -> Cell:
     """A cell has one colour, so a warning is marked as a note's is."""
     mark = "※ " if lower.tone == "warning" else ""
-    return replace(upper, text=f"{upper.text}\n{mark}{lower.text}") if lower.text else upper
+    return replace(upper, text=f"{upper.text}\n{mark}{lower.text}".lstrip("\n")) if lower.text else upper
 
 
 def _title(column: Column) -> str:

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QTableView
 
 from slopedesk.display.blocks import Column
-from slopedesk.ui.widgets.table_model import TableModel
+from slopedesk.ui.widgets.table_model import TableModel, stacked
 
 _WIDEST_COLUMN, _NARROWEST_TEXT = 600, 80
 _TITLE_PADDING, _CELL_PADDING = 14, 22
 _WORD = re.compile("[A-Za-z]{1,20}")
 _NAME_SHARE = 1.6  # the first wide column of text names the row, so it keeps more width unless it can wrap
 _FIRST_ROWS_MEASURED, _LAST_ROWS_MEASURED = 100, 20
+_MOST_STACKED = 3
 
 
 def needed_widths(view: QTableView, model: TableModel) -> list[int]:
@@ -67,22 +69,27 @@ def folded_to_fit(
 
 
 def _foldings(columns: Sequence[Column]) -> Iterator[dict[int, int]]:
-    """First none. In a table of figures, the remark at its end goes beneath the text before it, then a code's name."""
+    """First none. In a table of figures, the remark at its end goes beneath the text before it, then a code's name.
+
+    Last, a few columns of text that stand side by side all become one.
+    """
     yield {}
-    texts = [place for place, column in enumerate(columns) if column.title and not column.numeric]
+    body = texts = [place for place, column in enumerate(columns) if column.title and not column.numeric]
     beneath = {}
     if len(texts) > 1 and texts[-1] == len(columns) - 1 and columns[-2].numeric:
         beneath[texts[-2]] = texts[-1]
         yield beneath
-        texts = texts[:-2]
+        body, texts = texts[:-1], texts[:-2]
     if len(texts) > 1 and texts[1] == texts[0] + 1 and any(column.numeric for column in columns):
         yield beneath | {texts[0]: texts[1]}
+    if 1 < len(body) <= _MOST_STACKED and body[-1] - body[0] < len(body) and columns[-2].numeric:
+        yield beneath | dict(pairwise(body))
 
 
 def _folded(widths: Sequence[int], beneath: Mapping[int, int]) -> list[int]:
     return [
-        0 if place in beneath.values() else max(width, widths[beneath.get(place, place)])
-        for place, width in enumerate(widths)
+        0 if place in beneath.values() else max(widths[each] for each in stacked(place, beneath))
+        for place in range(len(widths))
     ]
 
 
