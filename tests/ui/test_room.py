@@ -7,11 +7,14 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from slopedesk.display import look
 from slopedesk.display.blocks import Cell, Column, Table
+from slopedesk.display.lazy_rows import LazyRows
 from slopedesk.ui import theme
 from slopedesk.ui.widgets.basics import Choice
 from slopedesk.ui.widgets.strip import Disc, Strip
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.widgets.table_rules import text_box
+from slopedesk.ui.widgets.table_widths import needed_widths
+from slopedesk.ui.widgets.wrapping_table import WrappingTable
 from tests.samples import KARTE
 
 pytestmark = pytest.mark.usefixtures("_themed")
@@ -151,3 +154,60 @@ def test_a_row_that_wraps_has_room_for_its_last_line_at_every_width(qtbot):
         view.resizeRowsToContents()
         box = text_box(view.model(), index := view.model().index(0, 1), view.visualRect(index), view.fontMetrics())
         assert box.height() < view.rowHeight(0)
+
+
+def test_a_column_as_wide_as_it_needs_cuts_nothing_short(qtbot):
+    texts = ["Embankment", "Demo Road", "31,302,236", "High †68.1", "架空の地すべり 10"]
+    qtbot.addWidget(view := TableView("Slopes"))
+    view.show()
+    view.show_table(Table([Column("")] * len(texts), [list(map(Cell, texts))]))
+    for place, width in enumerate(needed_widths(view, view.model())):
+        view.setColumnWidth(place, width)
+    elided = view.grab().toImage()
+    view.setTextElideMode(Qt.TextElideMode.ElideNone)
+    assert view.grab().toImage() == elided
+
+
+@pytest.fixture
+def cautions(qtbot):
+    """A thousand rows, of which the odd ones have a long note, and which of them have been worded."""
+    worded = set()
+
+    def row(number):
+        worded.add(number)
+        return [Cell(str(number), number), Cell("a measure lacks a life, σ assumed, synthetic inputs" * (number % 2))]
+
+    qtbot.addWidget(view := WrappingTable("Ranking"))
+    view.resize(260, 300)
+    view.show()
+    view.show_table(Table([Column("Priority", numeric=True), Column("Note")], LazyRows(range(1000), row)))
+    return view, worded
+
+
+def holds_its_note(view, row):
+    index, metrics = view.model().index(row, 1), view.fontMetrics()
+    box = view.visualRect(index)
+    text = text_box(view.model(), index, box.adjusted(0, -99, 0, 99), metrics)
+    return view.viewport().rect().contains(box) and text.height() < box.height()
+
+
+def test_a_wrapping_table_grows_the_rows_in_sight_and_words_no_others(cautions, qtbot):
+    view, worded = cautions
+    assert holds_its_note(view, 1)
+    assert view.rowHeight(0) == theme.ROW_HEIGHT < view.rowHeight(1)
+    view.verticalScrollBar().setValue(500)
+    assert holds_its_note(view, 501)
+    assert len(worded) < 150
+    view.sort_by("Priority", descending=True)
+    assert holds_its_note(view, 500)
+    assert view.rowHeight(501) == theme.ROW_HEIGHT
+    view.setColumnWidth(1, 500)
+    qtbot.waitUntil(lambda: view.rowHeight(500) == theme.ROW_HEIGHT)
+
+
+def test_rows_that_grow_do_not_push_the_wanted_one_out_of_sight(cautions):
+    view, _ = cautions
+    view.scrollTo(view.model().index(701, 1))
+    assert holds_its_note(view, 701)
+    view.verticalScrollBar().setValue(view.verticalScrollBar().maximum())
+    assert holds_its_note(view, 999)

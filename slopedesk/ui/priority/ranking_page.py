@@ -21,6 +21,7 @@ from slopedesk.ui.why.tile import FigureTile
 from slopedesk.ui.widgets.basics import Choice, button, clear, column, label, line_edit, row, say_or_hide
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.widgets.veiled import Veiled
+from slopedesk.ui.widgets.wrapping_table import WrappingTable
 
 _STUDIES_HEIGHT, _TILE_WIDTH = 128, 190
 _OPEN_TO_CHOICE = "largest", "checked", "smaller", "unchecked", "not_chosen", "not_included"
@@ -42,7 +43,7 @@ class RankingPage(QWidget):
         self.order = Choice(tr("Order"), lambda _: self.refresh()).offer((say(t), key) for key, t in ORDERS.items())
         self.filter = line_edit(tr("Filter"), hint=tr("Filter"))
         self.filter.textChanged.connect(lambda: self._list())
-        self.table, self.studies = TableView(tr("Ranking")), TableView(tr("Studies"))
+        self.table, self.studies = WrappingTable(tr("Ranking")), TableView(tr("Studies"))
         self.table.selected.connect(self._take_up)
         self.studies.selected.connect(self._offer)
         self.studies.setSelectionMode(TableView.SelectionMode.SingleSelection)

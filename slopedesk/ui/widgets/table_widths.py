@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetrics
+from PySide6.QtGui import QFontMetrics, QFontMetricsF
 from PySide6.QtWidgets import QTableView
 
 from slopedesk.display.blocks import Column
 from slopedesk.ui.widgets.table_model import TableModel, stacked
 
 _WIDEST_COLUMN, _NARROWEST_TEXT = 600, 80
-_TITLE_PADDING, _CELL_PADDING = 14, 22
+_TITLE_PADDING, CELL_PADDING = 14, 22
 _WORD = re.compile("[A-Za-z]{1,20}")
 _NAME_SHARE = 1.6  # the first wide column of text names the row, so it keeps more width unless it can wrap
 _FIRST_ROWS_MEASURED, _LAST_ROWS_MEASURED = 100, 20
@@ -23,24 +23,25 @@ def needed_widths(view: QTableView, model: TableModel) -> list[int]:
     """What each column's title and its widest text take. A long table is judged by its first and last rows."""
     view.ensurePolished()  # or, before it is first shown, the style sheet's padding is left out
     rows = _rows_measured(model)
-    metrics, title_metrics = view.fontMetrics(), view.horizontalHeader().fontMetrics()
+    metrics, title_metrics = QFontMetricsF(view.font()), view.horizontalHeader().fontMetrics()
 
     def needed(column: int) -> int:
         title = _width(title_metrics, model.headerData(column, Qt.Orientation.Horizontal)) + _TITLE_PADDING
         texts = {model.cell(row, column).text: row for row in rows}
         if not texts:
             return title
-        widest = texts[max(texts, key=lambda text: _width(metrics, text))]
+        widest = texts[max(texts, key=lambda text: max(map(metrics.horizontalAdvance, text.split("\n"))))]
         return max(title, view.sizeHintForIndex(model.index(widest, column)).width())
 
-    return [min(_WIDEST_COLUMN, needed(column) + 2) for column in range(model.columnCount())]
+    slack = 2 if view.wordWrap() else 0
+    return [min(_WIDEST_COLUMN, needed(column) + slack) for column in range(model.columnCount())]
 
 
 def word_widths(view: QTableView, model: TableModel) -> list[int]:
     """What each column's longest word takes. Qt cuts a word short that it cannot wrap."""
     rows, metrics = _rows_measured(model), view.fontMetrics()
     texts = (" ".join(model.cell(row, column).text for row in rows) for column in range(model.columnCount()))
-    return [_width(metrics, "\n".join(set(_WORD.findall(text)))) + _CELL_PADDING for text in texts]
+    return [_width(metrics, "\n".join(set(_WORD.findall(text)))) + CELL_PADDING for text in texts]
 
 
 def shared_out(
