@@ -1,17 +1,19 @@
 """Whether a best plan stays the best when the benefits at a few of its sites change, and if not, what is."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice, takewhile
 
-from slopedesk.engine.programme import Option, best_plan, whole_yen
+from slopedesk.engine.programme import Option, best_plan, good_plan, whole_yen
 from slopedesk.engine.programme.bounds import hull_steps
 from slopedesk.engine.programme.problem import Problem, Sites
 
 LEAST_GAIN_YEN = 1.0
 
 _MOST_SITES_SEARCHED = 40
-_FULL_SEARCH_S, _PART_SEARCH_S = 1.0, 0.02
+_FULL_SEARCH_S = 1.0
+_PART_SEARCH_STATES = 2**14
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Replanner:
         self._price = _price(sites, budget)
         self._regrets = [self._regret(options, held) for options, held in zip(sites, choices, strict=True)]
         self._nearest_first = sorted(range(len(sites)), key=lambda site: -self._regrets[site])
+        self._funded = [site for site in self._nearest_first if choices[site] is not None]
+        self._unfunded = [site for site in self._nearest_first if choices[site] is None]
         self._spent = [whole_yen(_taken(options, held).cost) for options, held in zip(sites, choices, strict=True)]
         self._unspent = budget - sum(self._spent)
         self._room = self._price * self._unspent + math.fsum(max(0, each) for each in self._regrets)
@@ -46,12 +50,22 @@ class Replanner:
         room = self._room + sum(max(0, regret) - max(0, self._regrets[site]) for site, regret in regrets.items())
         if room + min(0, max(regrets.values())) < LEAST_GAIN_YEN:
             return None
-        movable = [site for site in self._nearest_first if site not in changed and room + self._regrets[site] >= 0]
-        is_complete = len(movable) <= _MOST_SITES_SEARCHED
-        free = sorted([*changed, *(movable if is_complete else self._nearest(movable))])
+
+        def movable(among: Iterable[int], most: int) -> list[int]:
+            others = (site for site in among if site not in changed)
+            return list(islice(takewhile(lambda site: room + self._regrets[site] >= 0, others), most))
+
+        nearest = movable(self._nearest_first, _MOST_SITES_SEARCHED + 1)
+        if not (is_complete := len(nearest) <= _MOST_SITES_SEARCHED):
+            half = _MOST_SITES_SEARCHED // 2  # of each, so that money can be both freed and spent
+            nearest = movable(self._funded, half) + movable(self._unfunded, half)
+        free = sorted([*changed, *nearest])
         options = [changed.get(site, self._sites[site]) for site in free]
         left = self._unspent + sum(self._spent[site] for site in free)
-        plan = best_plan(options, left, time_limit_s=_FULL_SEARCH_S if is_complete else _PART_SEARCH_S)
+        if is_complete:
+            plan = best_plan(options, left, time_limit_s=_FULL_SEARCH_S)
+        else:
+            plan = good_plan(options, left, _PART_SEARCH_STATES)
         held = math.fsum(_taken(each, self._choices[site]).benefit for site, each in zip(free, options, strict=True))
         moved = {site: new for site, new in zip(free, plan.choices, strict=True) if new != self._choices[site]}
         if plan.benefit - held < LEAST_GAIN_YEN or moved.keys().isdisjoint(changed):
@@ -63,12 +77,6 @@ class Replanner:
         rises = [new.benefit - old.benefit for new, old in zip(options, self._sites[site], strict=True)]
         held = self._choices[site]
         return (0 if held is None else rises[held]) >= max([0, *rises])
-
-    def _nearest(self, movable: Sequence[int]) -> list[int]:
-        """Funded and unfunded alike, so that money can be both freed and spent."""
-        funded = [site for site in movable if self._choices[site] is not None]
-        unfunded = [site for site in movable if self._choices[site] is None]
-        return [*funded[: _MOST_SITES_SEARCHED // 2], *unfunded[: _MOST_SITES_SEARCHED // 2]]
 
     def _regret(self, options: Sequence[Option], held: int | None) -> float:
         """How much more the best other choice is worth than the one held, with costs at the budget's price."""

@@ -1,9 +1,10 @@
-from itertools import product
+import time
+from itertools import count, product
 
 import numpy as np
 import pytest
 
-from slopedesk.engine.programme import Option
+from slopedesk.engine.programme import Option, good_plan
 from slopedesk.engine.replanning import Replanner
 
 
@@ -44,3 +45,28 @@ def test_among_many_sites_it_finds_a_better_plan_and_says_that_it_is_not_proven(
     sites = [[Option(10, 1000 - site)] for site in range(100)]
     revision = Replanner(sites, 500, [0] * 50 + [None] * 50).revised({99: [Option(10, 5000)]})
     assert (revision.choices, revision.gain, revision.is_proven) == ({49: None, 99: 0}, 5000 - 951, False)
+
+
+def test_among_many_sites_a_slow_machine_finds_the_same_exchange(monkeypatch):
+    """Site 99 is now the best buy, and taking it first leaves 9 yen idle. Sites 47 to 49 must go for it and for 98."""
+    sites = [[Option(10, 1000 - site)] for site in range(50)] + [[Option(10, 940)]] * 48
+    sites += [[Option(19, 1800)], [Option(11, 1000)]]
+    replanner = Replanner(sites, 500, [0] * 50 + [None] * 50)
+    monkeypatch.setattr(time, "monotonic", count(step=60).__next__)
+    revision = replanner.revised({99: [Option(11, 5000)]})
+    assert revision.choices == {47: None, 48: None, 49: None, 98: 0, 99: 0}
+    assert revision.gain == 5000 + 1800 - (953 + 952 + 951)
+
+
+@pytest.mark.parametrize("most_states", [1, 2**14])
+def test_a_short_search_keeps_to_the_budget_and_claims_only_what_is_so(most_states):
+    random, proven = np.random.default_rng(5), 0
+    for _ in range(60):
+        sites = [[Option(int(random.integers(1, 40)), random.uniform(1e5, 1e7)) for _ in range(2)] for _ in range(6)]
+        budget = int(random.integers(0, 120))
+        plan, most = good_plan(sites, budget, most_states), benefit(sites, by_trying_all(sites, budget))
+        assert plan.cost <= budget
+        assert plan.bound >= most - 0.1
+        assert plan.benefit == pytest.approx(most) or not plan.is_proven
+        proven += plan.is_proven
+    assert (proven == 60) == (most_states > 1)

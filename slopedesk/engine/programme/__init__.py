@@ -17,7 +17,17 @@ from slopedesk.engine.programme.problem import MOST_YEN, Choice, Option, Problem
 from slopedesk.engine.programme.solver import solved
 from slopedesk.engine.progress import Progress, unwatched
 
-__all__ = ["MOST_YEN", "TIME_LIMIT_S", "Curve", "Option", "Plan", "benefit_curve", "best_plan", "whole_yen"]
+__all__ = [
+    "MOST_YEN",
+    "TIME_LIMIT_S",
+    "Curve",
+    "Option",
+    "Plan",
+    "benefit_curve",
+    "best_plan",
+    "good_plan",
+    "whole_yen",
+]
 
 TIME_LIMIT_S = 5.0
 
@@ -69,7 +79,18 @@ def best_plan(
         return time_limit_s - spent
 
     problem = Problem.of(sites, budget)
-    best, ceiling = _search(problem, seconds_left)
+    return _plan(sites, problem, *_search(problem, seconds_left))
+
+
+def good_plan(sites: Sites, budget: float, most_states: int) -> Plan:
+    """A short search. Its work is limited and not its time, so that every run on every machine gives the same plan."""
+    problem = Problem.of(sites, budget)
+    bound = budget_bound(problem)
+    best, is_exhausted = exchanged(problem, bound, greedy(problem), most_states, lambda: math.inf)
+    return _plan(sites, problem, best, problem.gain(best) if is_exhausted else bound.ceiling)
+
+
+def _plan(sites: Sites, problem: Problem, best: Choice, ceiling: int) -> Plan:
     choices = tuple(int(column) - 1 if column else None for column in best)
     taken = [options[place] for options, place in zip(sites, choices, strict=True) if place is not None]
     benefit, gap = math.fsum(option.benefit for option in taken), max(0, ceiling - problem.gain(best))
