@@ -75,5 +75,9 @@ class UserError(Exception):
         return "\n".join(map(str, self.lines()))
 
 
+class LateDamage(UserError):
+    """Damage in a part of an open register that had not yet been read."""
+
+
 class StorageError(UserError):
     """A register's file could not be used. What was to be written is not at fault, and another file would take it."""

@@ -22,7 +22,7 @@ def collector_paused() -> Iterator[None]:
 
 def _count_as_old() -> None:
     """Or they would all be searched once for each generation. What the caller's program has frozen stays frozen."""
-    if gc.get_count()[0] > _VERY_MANY and not gc.get_freeze_count():
+    if not gc.get_freeze_count() and len(gc.get_objects(0)) > _VERY_MANY:
         gc.freeze()
         gc.unfreeze()
 

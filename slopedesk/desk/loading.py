@@ -16,7 +16,7 @@ from slopedesk.desk.kinds.studies import STUDY
 from slopedesk.desk.kinds.team import LIMITS, ROUND
 from slopedesk.desk.survey import Dossier, Survey
 from slopedesk.desk.unread import Unread, outline_of
-from slopedesk.messages import StorageError, UserError
+from slopedesk.messages import LateDamage, StorageError, UserError
 from slopedesk.model.form import Form
 from slopedesk.model.names import natural_order, shuffled_order
 from slopedesk.model.slope import Slope
@@ -111,8 +111,11 @@ def _unread_dossier(register: Register, survey: Survey, rows: Sequence[StoredRow
 
 
 def _read_late(register: Register, survey: Survey, slope: Slope, rows: Sequence[StoredRow]) -> Dossier:
-    with readable(register.path):
-        return _owning(register, survey, slope, list(map(record_from, rows)), conflicts=0)
+    try:
+        with readable(register.path):
+            return _owning(register, survey, slope, list(map(record_from, rows)), conflicts=0)
+    except UserError as error:
+        raise LateDamage(error.message) from error
 
 
 def _dossier(register: Register, survey: Survey, rows: Sequence[StoredRow]) -> Dossier | None:

@@ -109,6 +109,7 @@ def merge(desk: Desk, others: Iterable[PathLike], progress: Progress = unwatched
 @collector_paused()
 def _merge(desk: Desk, paths: list[Path], progress: Progress, *, rehearse: bool) -> MergeReport:
     target = desk.register
+    desk.read_rest()  # a damaged register must not take a backup's place
     with ExitStack() as stack:
         registers = [stack.enter_context(closing(_open_source(desk, path))) for path in paths]
         for register in registers:

@@ -41,6 +41,7 @@ def back_up_if_due(desk: Desk, progress: Progress = unwatched, after: int = CHAN
     """A routine backup that fails must not stop the work, so this returns the warning instead of raising it."""
     try:
         if is_backup_due(desk, after):
+            desk.read_rest()
             desk.register.back_up("routine", progress)
     except UserError as error:
         return msg("No backup could be made. {reason}", reason=error.message)

@@ -48,7 +48,7 @@ class Unread(Dossier):
     """A dossier with no conflict, which answers the quick questions from its outline.
 
     Any other question has it read, and it is then a plain `Dossier`: nothing is left to tell it from one that was read
-    at once. If its records are damaged, each such question raises `UserError`.
+    at once. If its records are damaged, each such question raises `LateDamage`.
     """
 
     _outline: Outline

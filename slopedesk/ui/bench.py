@@ -16,7 +16,7 @@ from slopedesk.desk.ratings import raters_in
 from slopedesk.desk.unread import read
 from slopedesk.display.language import explain, say, tr
 from slopedesk.engine.progress import Progress
-from slopedesk.messages import Message, StorageError, UserError, msg
+from slopedesk.messages import LateDamage, Message, StorageError, UserError, msg
 from slopedesk.model.lookalikes import rater_warnings
 from slopedesk.model.names import identity, tidy
 from slopedesk.ui import dialogs
@@ -97,8 +97,13 @@ class Bench(QObject):
         whole = self.desk.survey.dossiers.get(self.slope_key)
         return whole.blind_to(self.rater) if whole and self.is_blind else whole
 
+    def read_rest(self) -> None:
+        """Before anything on this thread that asks every slope, so that the wait has its progress bar."""
+        if self.desk.unread:
+            self.compute(self.desk.read_rest)
+
     def reading_rest(self) -> Steps:
-        """Read what the opening left, between the user's keys. It raises `UserError` if it meets damage."""
+        """Read what the opening left, between the user's keys. It may raise `LateDamage`."""
         if left := self.desk.unread:
             reader = self.blind_reader
             yield from for_each(left, read if reader is None else lambda dossier: read(dossier).blind_to(reader))
@@ -118,6 +123,7 @@ class Bench(QObject):
         self.changed.emit()
 
     def ask_rater(self) -> bool:
+        self.read_rest()
         name = line_edit(tr("Your name"), self.rater)
         body = column(label(tr("Who is rating?"), "title"), label(rater_advice(), wrap=True), name)
         accepted = dialogs.FormDialog(
@@ -133,6 +139,7 @@ class Bench(QObject):
 
     def may_reveal(self, keys: list[str] | None = None) -> bool:
         """Asks before something that shows marks which blind rating still hides."""
+        self.read_rest()
         dossiers = self.seen.dossiers
         return not any(dossiers[key].has_hidden for key in (dossiers if keys is None else keys)) or dialogs.confirm(
             self.window,
@@ -150,6 +157,8 @@ class Bench(QObject):
             return done
         except Cancelled:
             self.told.emit(tr("Cancelled. Nothing was changed."))
+        except LateDamage:
+            pass  # the opener meets it too, and then closes the register and says why
         except UserError as error:
             dialogs.warn(self.window, explain(error))
         finally:
@@ -198,7 +207,6 @@ class Bench(QObject):
         """For a dialog that shows a refusal in its own way."""
 
         def between_backups(progress: Progress) -> T:
-            self.desk.read_rest()
             with _BACKUPS_FOLDER:
                 return work(progress)
 

@@ -23,8 +23,10 @@ class Chore(Latest):
     A thread would be worse for work that is all Python: each cell that Qt paints would have to wait for its lock.
     """
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, rests: Callable[[], object] = is_user_waiting) -> None:
+        """By default it `rests` while the user waits for a task, which would otherwise get half of Python's time."""
         super().__init__(parent)
+        self._rests = rests
         self._steps: Steps | None = None
         self._idle = QTimer(self, interval=0)
         self._idle.timeout.connect(self._take_turn)
@@ -44,8 +46,7 @@ class Chore(Latest):
         self._idle.stop()
 
     def _take_turn(self) -> None:
-        """It rests while the user waits for a task, which would otherwise get half of Python's time."""
-        rests = is_user_waiting()
+        rests = self._rests()
         self._idle.setInterval(_REST_MS if rests else 0)
         if not rests:
             self._go_on()

@@ -39,18 +39,13 @@ def keep_splitters(within: QWidget, preferences: Preferences) -> None:
 
 
 def keep_sorting(table: "TableView", name: str, preferences: Preferences) -> None:
-    """Sort a table as it was left, unless the user has just sorted it, and watch it from now on.
-
-    Call it once the table has its columns. Later calls do nothing.
-    """
+    """Sort a table as it was left, and watch it from now on. It must have its columns. Later calls do nothing."""
     if table.property("kept"):
         return
     table.setProperty("kept", True)
-    if sorting := table.sorting():
-        preferences.set_sorting(name, sorting)
-    table.horizontalHeader().sortIndicatorChanged.connect(lambda: preferences.set_sorting(name, table.sorting()))
-    if not sorting and (left := preferences.sorting(name)):
+    if left := preferences.sorting(name):
         table.sort_by(*left)
+    table.horizontalHeader().sortIndicatorChanged.connect(lambda: preferences.set_sorting(name, table.sorting()))
 
 
 def _store(splitter: QSplitter, name: str, preferences: Preferences, *moved: int) -> None:

@@ -14,7 +14,7 @@ from slopedesk.desk.desk import SUFFIX
 from slopedesk.desk.study_attachments import hand_over_files
 from slopedesk.display.language import explain, tr
 from slopedesk.engine.progress import Progress
-from slopedesk.messages import UserError
+from slopedesk.messages import LateDamage, UserError
 from slopedesk.ui import dialogs
 from slopedesk.ui.bench import Bench
 from slopedesk.ui.chores import Chore, Steps
@@ -30,7 +30,7 @@ class Opener:
     def __init__(self, window: "MainWindow", rater: str | None) -> None:
         self._window, self._preferences, self._rater = window, window.preferences, rater
         self._refused: Path | None = None
-        self._reading = Chore(window)
+        self._reading = Chore(window, rests=QApplication.activeModalWidget)  # its end may close the register
         self.is_read_only = False
 
     @property
@@ -55,7 +55,8 @@ class Opener:
         again = self._bench is not None and self._bench.desk.path.resolve() == paths[0].resolve()
         if again and not self._may_let_file_go():
             return False
-        deferring = not again and self._preferences.place_in(paths[0])[0] in ("", "register")
+        # One that is in the window gives way only to a register that has been read whole.
+        deferring = self._bench is None and self._preferences.place_in(paths[0])[0] in ("", "register")
         if not self.take(tr("Opening…"), lambda _: Desk.open(paths[0], deferring=deferring), carry_on=again):
             self._refused = paths[0]
             return False
@@ -120,9 +121,7 @@ class Opener:
                 hand_over_files(old.bench.desk, desk)
                 bench.store_unstored()
             window.show_bench(bench, workspace if workspace in WORKSPACES else "")
-        except UserError as error:
-            if not desk.unread:
-                raise
+        except LateDamage as error:
             self._refuse(desk, error)
             return False
         return True
@@ -131,9 +130,7 @@ class Opener:
         """Only a register that reads whole is backed up, because a new backup takes the place of an old one."""
         try:
             yield from bench.reading_rest()
-        except UserError as error:
-            while bench.is_busy or QApplication.activeModalWidget():
-                yield
+        except LateDamage as error:
             self._refuse(bench.desk, error)
         else:
             if not self.is_read_only:

@@ -88,8 +88,8 @@ class Shell(QWidget):
     def show_workspace(self, name: str) -> None:
         if self._workspaces:
             self.current.flush()
-        if name != "register" and self.bench.desk.unread:
-            self.bench.compute(self.bench.desk.read_rest)
+        if name != "register":
+            self.bench.read_rest()
         if name not in self._workspaces:
             module = import_module(f"slopedesk.ui.{name}.workspace")
             self._workspaces[name] = getattr(module, f"{name.title()}Workspace")(self.bench)

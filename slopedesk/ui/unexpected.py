@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from slopedesk.display.language import explain, say
 from slopedesk.files import error_log
-from slopedesk.messages import UserError
+from slopedesk.messages import LateDamage, UserError
 from slopedesk.ui import dialogs
 
 
@@ -32,6 +32,8 @@ class LastResort(QObject):
         threading.excepthook = lambda failure: self._catch(failure.exc_value or failure.exc_type())
 
     def _catch(self, error: BaseException) -> None:
+        if isinstance(error, LateDamage):  # the opener meets it too, and then closes the register and says why
+            return
         _unchain_guard(error)
         self._caught.emit(explain(error) if isinstance(error, UserError) else say(error_log.report(error)))
 

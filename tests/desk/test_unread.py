@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from slopedesk import desk
-from slopedesk.desk import Desk, Dossier, Slope, UserError
+from slopedesk.desk import Desk, Dossier, Slope, UserError, safekeeping
 from slopedesk.desk.kinds import KINDS
 from slopedesk.desk.overview_listing import listing
 from slopedesk.desk.unread import Unread
@@ -118,16 +118,23 @@ def test_what_is_read_late_is_the_register_as_it_was_opened(varied):
         "fields = '{' WHERE slope = '5' AND NOT present",
     ],
 )
-def test_damage_is_refused_when_it_is_met_and_nothing_is_written(varied, damage):
+def test_damage_is_refused_when_it_is_met_and_nothing_is_written(varied, office, damage):
+    lead = office.new("other", "X")
     with closing(sqlite3.connect(varied, isolation_level=None)) as connection:
         assert connection.execute(f"UPDATE records SET {damage}").rowcount
     before = varied.read_bytes()
     with Desk.open(varied, deferring=True) as late:
         assert late.survey.dossier("1").raters == 2
-        for work in (late.read_rest, lambda: desk.submit(late, karte("1", "C")), lambda: desk.ranking(late.survey)):
+        for work in (
+            late.read_rest,
+            lambda: desk.submit(late, karte("1", "C")),
+            lambda: desk.merge(late, [lead.path]),
+            lambda: desk.ranking(late.survey),
+        ):
             with pytest.raises(UserError, match="damaged"):
                 work()
-    assert varied.read_bytes() == before
+        assert "damaged" in str(safekeeping.back_up_if_due(late, after=1))
+    assert (varied.read_bytes() == before, desk.backups(varied)) == (True, [])
 
 
 def test_a_small_register_is_read_at_once_all_the_same(varied, monkeypatch):

@@ -1,9 +1,13 @@
 """A large register's table is shown before its ratings are read. The limit is lowered so that 300 slopes are many."""
 
 import sqlite3
+import sys
+import threading
 from contextlib import closing
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from slopedesk import desk
@@ -12,6 +16,7 @@ from slopedesk.desk.ratings import put_ratings
 from slopedesk.desk.slopes import put_slopes
 from slopedesk.desk.unread import unread
 from slopedesk.ui import chores
+from slopedesk.ui.unexpected import LastResort
 from slopedesk.ui.window import MainWindow
 from tests.samples import karte
 
@@ -54,7 +59,9 @@ def test_the_table_can_be_searched_at_once_and_the_map_notices_and_backup_follow
     page.search.setText("k-29")
     assert page.table.keys() == ["k-29", *(f"k-{number}" for number in range(290, 300))]
     assert (len(still_unread(user)) > 100, desk.backups(path)) == (True, [])
+    assert "Still reading" in page.summary.text()
     user.settle()
+    assert "Still reading" not in page.summary.text()
     assert (still_unread(user), len(desk.backups(path))) == ([], 1)
     assert {key for layer in page.map.canvas.map.markers for key in layer.keys} == set(page.table.keys())
     assert ("marks on 10 slopes are hidden" in user.reads()) == blind
@@ -102,11 +109,35 @@ def test_a_damaged_one_is_closed_and_takes_no_backups_place(user, path, place):
     assert (user.window.shell, user.window.opener.register_in_mind, desk.backups(path)) == (None, path, backups)
 
 
-def test_the_order_that_was_left_comes_back_once_every_rating_is_read(user, path):
+@pytest.mark.parametrize(("column", "first", "waits"), [("Code", "k-300", False), ("Raters", "k-1", True)])
+def test_the_order_that_was_left_is_there_from_the_start(user, path, column, first, waits):
     user.open(path)
-    user.workspace.table.sort_by("Raters", False)
+    user.workspace.table.sort_by(column, True)
     user.close()
+    begin_opening(user, path, blind=False)
+    keys = user.workspace.table.keys()
+    assert (keys[0], keys[-1], not still_unread(user)) == (first, "k-300" if waits else "k-1", waits)
+
+
+def test_damage_that_the_user_meets_first_is_told_once(user, path, monkeypatch):
     begin_opening(user, path)
-    assert len(still_unread(user)) > 100
+    code = still_unread(user)[-1]
+    user.close()
+    damage(path, code)
+    begin_opening(user, path)
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr(threading, "excepthook", threading.excepthook)
+    LastResort(user.window).install()
+    bench = user.window.shell.bench
+    assert bench.change("", lambda _: desk.delete_slopes(bench.desk, ["K-1"])) is None
+    QTest.keyClick(user.workspace.filter, Qt.Key.Key_Down)
     user.settle()
-    assert user.workspace.table.keys()[:11] == [code.lower() for code in (*CODES[-10:], CODES[0])]
+    assert (len(user.messages), user.window.shell) == (1, None)
+
+
+def test_the_register_in_the_window_stays_if_another_is_damaged(user, path, lead):
+    user.open(lead.path)
+    damage(path, CODES[151])
+    user.window.open(path)
+    user.settle()
+    assert (len(user.messages), user.window.shell.bench.desk.path) == (1, lead.path)

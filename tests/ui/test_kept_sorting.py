@@ -18,12 +18,10 @@ def preferences(tmp_path):
 
 @pytest.fixture
 def start(qtbot, preferences):
-    def started(title=RISK, sorted_first=None):
+    def started(title=RISK):
         qtbot.addWidget(view := TableView("Slopes"))
         rows = [[Cell(code), number_cell(risk, 0)] for code, risk in zip("bac", (5, 1, 30), strict=True)]
         view.show_table(Table([Column("Code"), Column(title, numeric=True)], rows), "bac")
-        if sorted_first:
-            view.sort_by(*sorted_first)
         keep_sorting(view, "slopes", preferences)
         return view
 
@@ -41,8 +39,3 @@ def test_the_order_comes_back_until_it_is_cleared_or_the_layout_is_reset(start, 
     view.sort_by("Code", False)
     preferences.forget_layout()
     assert start().keys() == list("bac")
-
-
-def test_a_sort_made_while_the_register_was_opening_wins(start):
-    start().sort_by(RISK, True)
-    assert start(sorted_first=("Code", False)).keys() == start().keys() == list("abc")

@@ -155,5 +155,4 @@ def _small(text: str, action: Callable[[], object], about: str) -> QPushButton:
 def _choice(name: str, picked: Callable[..., object], letters: int) -> Choice:
     made = Choice(name, picked, letters)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    made.view().setMinimumWidth(240)
     return made

@@ -20,6 +20,7 @@ _EXAMPLES = {"chainage_m": "12k345m", "latitude": "38.8867 / 38°53′12″", "l
 def edit_slope(bench: Bench, slope: Slope | None, **filled: float) -> None:
     """With no slope, add one, with some fields `filled` in."""
     if bench.has_rater():
+        bench.read_rest()
         bench.attempt(SlopeDialog(bench, slope, **filled).ask)
 
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QSplitter
 
 from slopedesk.desk import Dossier, Survey, overview_listing
-from slopedesk.desk.overview import footnotes, overview_notes
+from slopedesk.desk.overview import footnotes, overview_columns, overview_notes
 from slopedesk.desk.overview_listing import FILTERS
 from slopedesk.display.blocks import Note, facts
 from slopedesk.display.language import say, tr
@@ -24,6 +24,8 @@ from slopedesk.ui.widgets.basics import Choice, button, column, label, line_edit
 from slopedesk.ui.widgets.blocks import BlocksView
 from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace, no_slopes_view
+
+_SORTING = "slopes"
 
 
 class RegisterWorkspace(Workspace):
@@ -48,7 +50,6 @@ class RegisterWorkspace(Workspace):
         self._wanted: tuple[object, ...] = ()
         self._shown: dict[str, Dossier] = {}
         self._notes: list[str] = []
-        self._keeps_sorting = False
         self.map = MapPanel(bench)
         self.map.canvas.picked.connect(self._picked_on_map)
         self.map.canvas.opened.connect(lambda key: bench.go_to("rate", key))
@@ -93,8 +94,8 @@ class RegisterWorkspace(Workspace):
         self.table.scrollTo(self.table.currentIndex())
 
     def refresh(self) -> None:
-        if self.filter.currentIndex() and self.bench.desk.unread:
-            self.bench.compute(self.bench.desk.read_rest)
+        if self.bench.desk.unread and self._needs_every_rating():
+            self.bench.read_rest()
         survey = self.bench.seen
         self.show_instead(None if survey.dossiers else no_slopes_view(self.bench))
         kinds = sorted((say(name), kind) for kind, name in overview_listing.kinds(survey).items())
@@ -106,13 +107,9 @@ class RegisterWorkspace(Workspace):
             self.table.show_table(
                 overview_listing.listing(self.bench.desk, survey, list(self._shown.values())), list(self._shown)
             )
+            keep_sorting(self.table, _SORTING, self.bench.preferences)
         if self.bench.slope_key not in self.table.selected_keys():
             self.table.select([self.bench.slope_key] if self.bench.slope_key in self._shown else self.table.keys()[:1])
-        if not self._keeps_sorting and not self.bench.desk.unread:
-            self._keeps_sorting = True
-            keep_sorting(self.table, "slopes", self.bench.preferences)
-            if self.table.sorting():
-                self.table.scrollTo(self.table.currentIndex())
         self._picked()
         if is_new:
             self._finishing.start(self._finish(survey))
@@ -131,6 +128,11 @@ class RegisterWorkspace(Workspace):
     def printables(self) -> list[Printable]:
         return super().printables() + (self.map.printables() if self._map_switch.isChecked() else [])
 
+    def _needs_every_rating(self) -> bool:
+        title, _ = self.bench.preferences.sorting(_SORTING) or ("", False)
+        computed = [column.title for column in overview_columns(self.bench.desk.survey) if column.computed]
+        return self.filter.currentIndex() > 0 or title in computed
+
     def _switch_map(self) -> None:
         self.map.setVisible(self._map_switch.isChecked())
         self._survey = None
@@ -148,9 +150,11 @@ class RegisterWorkspace(Workspace):
         shown = list(self._shown.values())
         count = tr("{shown:,} of {count:,} slopes.", shown=len(shown), count=len(survey.dossiers))
         advice = [] if shown else [tr("Clear the search or the filters to see the others.")]
-        self.summary.setText("  ".join([count, *advice, *self._notes]))
         if self.bench.desk.unread:
+            reading = tr("Still reading the ratings. The map, the notices and the footnotes will follow.")
+            self.summary.setText("  ".join([count, *advice, reading]))
             return
+        self.summary.setText("  ".join([count, *advice, *self._notes]))
         if self._map_switch.isChecked():
             yield from self.map.showing(shown)
         yield from for_each(shown, footnotes)
