@@ -26,15 +26,15 @@ _FULL_UNICODE = (3, 10)
 
 def load_fonts() -> None:
     japanese, western = map(str, look.font_files())
-    file = QFile(japanese)
-    if not file.open(QFile.OpenModeFlag.ReadOnly) or QFontDatabase.addApplicationFontFromData(_narrowed(file)) < 0:
+    source = QFile(japanese)
+    if not source.open(QFile.OpenModeFlag.ReadOnly) or QFontDatabase.addApplicationFontFromData(_narrowed(source)) < 0:
         QFontDatabase.addApplicationFont(japanese)
     QFontDatabase.addApplicationFont(western)
 
 
-def _narrowed(file: QFile) -> QByteArray:
+def _narrowed(source: QFile) -> QByteArray:
     """Changed in place, because each copy of its 6 MB delays the window."""
-    data = file.readAll()
+    data = source.readAll()
     font = memoryview(data)  # type: ignore[arg-type]
     start, highest = _character_map(font), max(_TOO_WIDE)
     first, (count,) = start + 16, unpack_from(">I", font, start + 12)

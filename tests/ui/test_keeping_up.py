@@ -51,7 +51,7 @@ def test_an_old_ranking_is_veiled_while_the_new_one_is_slow(user, lead, hold):
     user.open(disputed_register(lead).path)
     user.choose("Priority")
     page = user.workspace.ranking
-    go = hold(ranking_page, "ranking")
+    go = hold(ranking_page, "Ranking")
     desk.save_study(lead, "002", "event-tree", tree(0.5), "slide")
     user.window.shell.bench.take_in_outside_changes()
     user.qtbot.waitUntil(lambda: "Computing…" in user.reads(page))
