@@ -10,7 +10,7 @@ from slopedesk.desk.priorities.ranking import Ranked, Ranking
 from slopedesk.desk.priorities.ranking_view import hazards_text, measure_text, ranking_table, remarks, row_title
 from slopedesk.display.blocks import Table
 from slopedesk.display.language import listed
-from slopedesk.display.lazy_rows import ShortCut, lazy_table
+from slopedesk.display.lazy_rows import ShortCut, lazy_table, text_key
 from slopedesk.model.names import identity
 
 
@@ -18,6 +18,7 @@ class Line(NamedTuple):
     """A row of a `Ranking`, with what is slow to tell from it. `text` is its columns of words, for a filter."""
 
     row: Ranked
+    title: str
     hazards: str
     lowest: float | None
     highest: float | None
@@ -29,8 +30,9 @@ def line_of(row: Ranked) -> Line:
     hazards, note = intern(hazards_text(row)), intern(listed(remarks(row)))  # most slopes have the same few
     risks = [total(found) for found in standings_by_rater(row.dossier).values()] if row.dossier else []
     rising = sorted(risks, key=lambda risk: risk or 0) or [None]
-    text = identity(" ".join([row_title(row), hazards, measure_text(row), note]))
-    return Line(row, hazards, rising[0], rising[-1], note, text)
+    text_key(title := row_title(row))  # it is kept, ready for a sort
+    text = identity(" ".join([title, hazards, measure_text(row), note]))
+    return Line(row, title, hazards, rising[0], rising[-1], note, text)
 
 
 def lines_table(desk: Desk, ranking: Ranking, lines: Sequence[Line]) -> Table:
@@ -45,7 +47,7 @@ def lines_table(desk: Desk, ranking: Ranking, lines: Sequence[Line]) -> Table:
 _SORTED_BY: list[ShortCut[Line]] = [
     lambda line: line.row.rank,
     lambda line: None,  # a range has no one value
-    lambda line: row_title(line.row),
+    lambda line: line.title,
     lambda line: line.hazards,
     lambda line: line.row.worth.risk,
     lambda line: line.lowest,
