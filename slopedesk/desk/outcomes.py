@@ -46,8 +46,8 @@ def as_saved(draft: Draft, run: Run = run_study) -> SavedStudy:
     raters = {identity(rater): rater for karte in compared for rater in karte.scores}
     own = {rater: _result(kind, values, on_own_sheet(site, rater, saved.forms)) for rater in raters.values()}
     by_rater = {rater: _outcome(each) if each else None for rater, each in own.items()}
-    caveats = [*result.caveats, *(["synthetic_inputs"] if _is_synthetic_unsaid(draft, result) else [])]
-    return _with_risk(study, draft, numbers, Findings(_outcome(result), caveats, by_rater))
+    findings = Findings(_outcome(result), result.caveats, by_rater, getattr(result, "synthetic", False))
+    return _with_risk(study, draft, numbers, findings)
 
 
 def all_as_saved(drafts: Sequence[Draft], progress: Progress = unwatched) -> list[SavedStudy]:
@@ -114,18 +114,18 @@ def _with_risk(study: Study[Any, Any], draft: Draft, numbers: Values, findings: 
         forms = [each for each in site.kartes if study.basis(numbers, _without(site, each)) != basis]
     found: dict[str, Any] = {"annual_risk": None}
     if findings:
-        caveats = [*findings.caveats, *caveats_of(values, findings.outcome.options)]
-        found = {**vars(findings.outcome), "caveats": caveats, "by_rater": findings.by_rater}
+        unsaid = ["synthetic_inputs"] if _is_synthetic_unsaid(draft, findings) else []
+        caveats = [*findings.caveats, *unsaid, *caveats_of(values, findings.outcome.options)]
+        found = {name: getattr(findings.outcome, name) for name in ("annual_risk", "options", "parts")}
+        found |= {"caveats": caveats, "by_rater": findings.by_rater}
     hazard = study.hazard(numbers, site)
     return SavedStudy(kind, name, dict(values), basis, program=__version__, hazard=hazard, forms=forms, **found)
 
 
-def _is_synthetic_unsaid(draft: Draft, result: RiskResult) -> bool:
+def _is_synthetic_unsaid(draft: Draft, findings: Findings) -> bool:
     """A synthetic slope is marked in the ranking already. A real one may still draw on made-up records or sections."""
     slope = draft.site.slope
-    return not (slope and slope.synthetic) and bool(
-        draft.values.get("synthetic") or getattr(result, "synthetic", False)
-    )
+    return not (slope and slope.synthetic) and bool(draft.values.get("synthetic") or findings.synthetic)
 
 
 def _result(kind: str, values: Values, site: Site, run: Run = run_study) -> Any:

@@ -28,7 +28,8 @@ def study_reason(desk: Desk, survey: Survey, dossier: Dossier | None, saved: Sav
     detail = listed([study_of(saved.kind).title, *(CAVEATS[each] for each in saved.caveats if each in CAVEATS)])
     if is_stale(survey, dossier, saved):
         detail = tr("Out of date: the parts below use the present ratings and rain.")
-    synthetic = (dossier.slope.synthetic if dossier else survey.has_synthetic) or bool(saved.inputs.get("synthetic"))
+    made_up = "synthetic_inputs" in saved.caveats or bool(saved.inputs.get("synthetic"))
+    synthetic = made_up or (dossier.slope.synthetic if dossier else survey.has_synthetic)
     return Reason(study_name(survey, saved), yen(outcome.annual_risk if outcome else None), detail, parts, synthetic)
 
 

@@ -39,7 +39,7 @@ class Option:
     part: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Outcome:
     """What a study found, in yen a year. `parts` has the risk of each part that it tells apart, such as a rock."""
 
@@ -48,7 +48,7 @@ class Outcome:
     parts: Mapping[str, float] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class SavedStudy:
     """The inputs as they were given, even if incomplete, and what ranking needs of the result that they gave.
 

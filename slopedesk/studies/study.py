@@ -61,6 +61,7 @@ class Findings:
     outcome: Outcome
     caveats: Sequence[str]
     by_rater: Mapping[str, Outcome | None]
+    synthetic: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """What makes a risk doubtful goes with it into the ranking."""
 
+from dataclasses import replace
+
 import pytest
 
 from slopedesk import desk
@@ -24,7 +26,7 @@ VALUES = STUDY | {"sigma_source": "Records", "measures": [FRAME]}
 def line(office):
     lead = office.new("line")
     put_slopes(lead, [Slope(code, kind="embankment") for code in CODES])
-    put_rain(lead, [synthetic_rain("Gauge")], CODES[:-1])
+    put_rain(lead, [replace(synthetic_rain("Gauge"), synthetic=False)], CODES[:-1])
     sheets = {"sound": {}, "weak": {"height_m": 40}, "framed": {"protection": 2}, "absurd": {"height_m": 70}}
     for code, answers in (sheets | {"no-gauge": {}}).items():
         desk.submit(lead, bank(code, "A", **answers))

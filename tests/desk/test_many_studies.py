@@ -94,9 +94,15 @@ def test_copies_and_updates_hold_the_risk_that_each_study_shows(line):
     for dossier in map(line.survey.dossier, [*USUAL, "absurd"]):
         (saved,) = dossier.studies
         shown = desk.appraise(line, dossier, saved).result
-        own = [each for each in saved.caveats if each not in ("unchecked_inputs", "doubtful_cost")]
+        own = [each for each in saved.caveats if each not in ("unchecked_inputs", "doubtful_cost", "synthetic_inputs")]
         assert (saved.annual_risk, own) == (shown.annual_risk, shown.caveats)
         assert [each.risk_reduction for each in saved.options] == [each.risk_reduction for each in shown.measures]
+
+
+def test_a_real_slope_on_synthetic_rain_says_so_alone_and_among_many(line):
+    desk.copy_study(line, SOURCE, ["three", "short"])
+    remarks = {code: line.survey.dossier(code).studies[0].caveats for code in ("alone", "three", "short")}
+    assert [code for code in remarks if "synthetic_inputs" in remarks[code]] == ["alone", "three"]
 
 
 def test_unlike_inputs_are_worked_out_together_as_they_are_alone(line):

@@ -103,6 +103,10 @@ class RainfallRisk(RiskResult):
     record: RainRecord = Field(exclude=True)
     storms: Storms = Field(exclude=True)
 
+    @property
+    def synthetic(self) -> bool:
+        return self.record.synthetic or self.synthetic_sigma
+
     @computed_field  # type: ignore[prop-decorator]
     @property
     def rain_by_return_period(self) -> list[ReturnRain]:

@@ -74,7 +74,7 @@ def run(inputs: RailRainfall, site: Site) -> RainfallRisk:
         ],
         worst_storms=_worst_storms(present, record, storms),
         caveats=caveats_of(inputs, site, storms, fit.tail if fit else [], failures),
-        synthetic_sigma=_has_synthetic_sigma(inputs, site),
+        synthetic_sigma=has_synthetic_sigma(inputs, site),
         fit=fit,
         case=present,
         extremes=extremes_of(record, exponents),
@@ -88,7 +88,7 @@ def caveats_of(
     inputs: RailRainfall, site: Site, storms: Storms, tail: Sequence[TailLevel], failures_per_year: float
 ) -> list[str]:
     return [
-        *([] if inputs.sigma_source and not _has_synthetic_sigma(inputs, site) else ["assumed_sigma"]),
+        *([] if inputs.sigma_source and not has_synthetic_sigma(inputs, site) else ["assumed_sigma"]),
         *(["short_record"] if storms.years < SHORT_RECORD_YEARS else []),
         *([] if all(level.agrees for level in tail) else ["tail_disagrees"]),
         *(["fails_yearly"] if failures_per_year >= 1 else []),
@@ -106,7 +106,7 @@ def _is_protected(inputs: RailRainfall, site: Site) -> bool:
     return False
 
 
-def _has_synthetic_sigma(inputs: RailRainfall, site: Site) -> bool:
+def has_synthetic_sigma(inputs: RailRainfall, site: Site) -> bool:
     scatter = _scatter(inputs.structure, site)
     return bool(scatter and scatter.synthetic and scatter.sigma == inputs.sigma)
 

@@ -19,7 +19,13 @@ from slopedesk.model.saved_study import Option, Outcome
 from slopedesk.studies.rail_rainfall.case import cost_of, losses_of, operation_of, points_of
 from slopedesk.studies.rail_rainfall.climate import frequency_of, storms_of, tail_of
 from slopedesk.studies.rail_rainfall.inputs import RailRainfall
-from slopedesk.studies.rail_rainfall.run import caveats_of, critical_rainfall_of, exponents_of, rain_of
+from slopedesk.studies.rail_rainfall.run import (
+    caveats_of,
+    critical_rainfall_of,
+    exponents_of,
+    has_synthetic_sigma,
+    rain_of,
+)
 from slopedesk.studies.site import Site
 from slopedesk.studies.study import Findings
 
@@ -100,7 +106,8 @@ def _in_climate(
                 outcome, *own = [slope.plan.outcome(risks) for _ in slope.criticals]
                 tail = tail_of(frequency, storms, slope.criticals[0]) if is_fitted else []
                 caveats = caveats_of(slope.plan.inputs, slope.site, storms, tail, failures[first])
-                yield slope.place, Findings(outcome, caveats, dict(zip(slope.raters, own, strict=True)))
+                synthetic = record.synthetic or has_synthetic_sigma(slope.plan.inputs, slope.site)
+                yield slope.place, Findings(outcome, caveats, dict(zip(slope.raters, own, strict=True)), synthetic)
 
 
 def _tree(slopes: Sequence[_Slope], frequency: StormFrequency, sigma: float, operation: Operation) -> EventTree:
