@@ -1,7 +1,7 @@
 """The register at a glance: one row a slope, for the window, the terminal and the report."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import partial
 from itertools import chain
 
@@ -147,13 +147,16 @@ def overview_notes(dossiers: Iterable[Dossier]) -> list[Note]:
         notes.append(
             Note(tr("{count:,} {count:score is a consensus|scores are a consensus}, not a mean.", count=count))
         )
-    if counts["provisional"]:
-        notes.append(Note(provisional_note()))
-    if counts["assumed_sigma"]:
-        notes.append(Note(tr("Rainfall risks rest on an assumed σ.")))
+    notes += doubt_notes(counts)
     if count := counts["synthetic"]:
         notes.append(Note(tr("{count:,} {count:slope is|slopes are} synthetic.", count=count), warning=True))
     return notes
+
+
+def doubt_notes(found: Container[str]) -> list[Note]:
+    """Those of `overview_notes` that count nothing, and so hold for a part as for the whole. It takes `footnotes`."""
+    texts = {"provisional": provisional_note(), "assumed_sigma": tr("Rainfall risks rest on an assumed σ.")}
+    return [Note(text) for name, text in texts.items() if name in found]
 
 
 @remembered

@@ -141,3 +141,11 @@ def test_the_register_in_the_window_stays_if_another_is_damaged(user, path, lead
     user.window.open(path)
     user.settle()
     assert (len(user.messages), user.window.shell.bench.desk.path) == (1, lead.path)
+
+
+def test_a_provisional_score_is_explained_from_the_start(user, path):
+    with Desk.open(path, "A") as opened:
+        desk.submit(opened, karte("K-2", "A", "3 3 3 2 2 2 2 2 2"))
+        assert opened.survey.dossier("K-2").kartes["ahp-karte"].is_provisional
+    begin_opening(user, path)
+    assert ("†" in user.workspace.summary.text(), len(still_unread(user)) > 100) == (True, True)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QSplitter
 
 from slopedesk.desk import Dossier, Survey, overview_listing
-from slopedesk.desk.overview import footnotes, overview_columns, overview_notes
+from slopedesk.desk.overview import doubt_notes, footnotes, overview_columns, overview_notes
 from slopedesk.desk.overview_listing import FILTERS
 from slopedesk.display.blocks import Note, facts
 from slopedesk.display.language import say, tr
@@ -26,6 +26,7 @@ from slopedesk.ui.widgets.table import TableView
 from slopedesk.ui.workspace import Workspace, no_slopes_view
 
 _SORTING = "slopes"
+_ROWS_IN_SIGHT = 40
 
 
 class RegisterWorkspace(Workspace):
@@ -151,8 +152,9 @@ class RegisterWorkspace(Workspace):
         count = tr("{shown:,} of {count:,} slopes.", shown=len(shown), count=len(survey.dossiers))
         advice = [] if shown else [tr("Clear the search or the filters to see the others.")]
         if self.bench.desk.unread:
-            reading = tr("Still reading the ratings. The map, the notices and the footnotes will follow.")
-            self.summary.setText("  ".join([count, *advice, reading]))
+            first = {name for key in self.table.keys()[:_ROWS_IN_SIGHT] for name in footnotes(self._shown[key])}
+            doubts = [note.text for note in doubt_notes(first)]
+            self.summary.setText("  ".join([count, *advice, *doubts, tr("Still reading the ratings…")]))
             return
         self.summary.setText("  ".join([count, *advice, *self._notes]))
         if self._map_switch.isChecked():
