@@ -27,7 +27,7 @@ from slopedesk.register.failures import damaged, readable
 from slopedesk.register.store import Register
 
 SUFFIX = ".slopedesk"
-_MOST_SLOPES_READ_AT_ONCE = 1000
+_MOST_SLOPES_READ_AT_ONCE = 3000  # a usual survey has half as many, and would gain only a moment
 _MOST_HOURS = 10_000_000  # over a thousand years
 
 PathLike = str | os.PathLike[str]

@@ -49,6 +49,7 @@ def listing(window):
         _wait(lambda: page.map.canvas.map is not before and not page.map.canvas.is_drawing)
         times["map"].append(now() - began)
 
+    _settle(window)
     for column in range(table.model().columnCount()):
         for _ in ("rising", "falling"):
             _settle(window)
